@@ -1,0 +1,216 @@
+"""The parts of a joint, its load and its FE settings, as frozen values in mm, N and MPa.
+
+Fields are named as in the joint file, so an error's place is a key that the user can find.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any, Literal, get_args
+
+from analytic.errors import InputError, unknown_name
+
+Head = Literal["hex", "socket"]
+Bearing = Literal["elastic", "rigid", "pressure"]
+Interface = Literal["contact", "bonded"]
+Measure = Literal["mean", "max", "energy"]
+
+MAX_MODULUS = 1.5e6  # MPa: above diamond's, so it was typed in Pa
+# No real value comes near these, and formulas can take powers of values between them.
+_SMALLEST, _LARGEST = 1e-9, 1e15
+
+
+def require(condition: bool, key: str, reason: str) -> None:
+    if not condition:
+        raise InputError(reason, key)
+
+
+def require_positive(part: object, *keys: str) -> None:
+    """Each of these fields is a positive, finite number, or is not given."""
+    for key in keys:
+        if (value := getattr(part, key)) is not None:
+            require(0 < value < math.inf, key, f"must be positive and finite, not {value:g}")
+            require(_SMALLEST <= value <= _LARGEST, key, f"{value:g} is absurd; check its unit")
+
+
+def require_between(part: object, key: str, low: float, high: float) -> None:
+    if (value := getattr(part, key)) is not None:
+        require(low <= value <= high, key, f"must be from {low:g} to {high:g}, not {value:g}")
+
+
+def require_choice(part: object, key: str, literal: Any) -> None:
+    if (value := getattr(part, key)) not in get_args(literal):
+        raise unknown_name(key, str(value), get_args(literal), key)
+
+
+@dataclass(frozen=True)
+class Material:
+    """An isotropic, linear elastic material: Young's modulus in MPa, and Poisson's ratio."""
+
+    E: float
+    nu: float
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(self, "E")
+        require(
+            self.E <= MAX_MODULUS,
+            "E",
+            f'{self.E:g} MPa is stiffer than diamond; typed in Pa? Give MPa, or a unit: "210 GPa"',
+        )
+        require(-1 < self.nu < 0.5, "nu", f"must be above -1 and below 0.5, not {self.nu:g}")
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One clamped ring: a plate, a washer, a shim or a spacer."""
+
+    thickness: float
+    material: Material
+    outer_diameter: float
+    hole_diameter: float
+
+    def __post_init__(self) -> None:
+        require_positive(self, "thickness", "outer_diameter", "hole_diameter")
+        require(
+            self.outer_diameter > self.hole_diameter,
+            "outer_diameter",
+            f"{self.outer_diameter:g} mm is inside the hole; "
+            f"make it larger than {self.hole_diameter:g} mm",
+        )
+
+
+@dataclass(frozen=True)
+class Bolt:
+    """A bolt or screw.
+
+    `shank_length` is the unthreaded length inside the grip, of diameter `shank_diameter` if the
+    bolt is necked. Strengths are None where neither they nor a grade were given.
+    """
+
+    diameter: float
+    pitch: float
+    bearing_diameter: float
+    head_height: float
+    shank_length: float
+    material: Material
+    head: Head = "hex"
+    width_across_flats: float | None = None
+    shank_diameter: float | None = None
+    size: str | None = None
+    grade: str | None = None
+    proof_strength: float | None = None
+    yield_strength: float | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(self, "diameter", "pitch", "bearing_diameter", "head_height")
+        require_positive(self, "width_across_flats", "shank_diameter")
+        require_positive(self, "proof_strength", "yield_strength")
+        require_between(self, "shank_length", 0, _LARGEST)
+        require_choice(self, "head", Head)
+        d = self.diameter
+        require(
+            self.pitch < d / 2,
+            "pitch",
+            f"{self.pitch:g} mm leaves a {d:g} mm bolt no core; make it less than {d / 2:g} mm",
+        )
+        for key in ("bearing_diameter", "width_across_flats"):
+            if (width := getattr(self, key)) is not None:
+                require(width > d, key, f"{width:g} mm must be larger than the bolt, {d:g} mm")
+        if self.proof_strength is not None and self.yield_strength is not None:
+            require(
+                self.proof_strength <= self.yield_strength,
+                "proof_strength",
+                f"{self.proof_strength:g} MPa is above the yield strength, "
+                f"{self.yield_strength:g} MPa; lower it, or give yield_strength too",
+            )
+
+
+@dataclass(frozen=True)
+class Nut:
+    """The nut of a through-bolt joint. It has the bolt's bearing diameter and material."""
+
+    height: float
+
+    def __post_init__(self) -> None:
+        require_positive(self, "height")
+
+
+@dataclass(frozen=True)
+class Tapped:
+    """The part that a screw is driven into."""
+
+    engagement: float
+    thickness: float
+    outer_diameter: float
+    material: Material
+
+    def __post_init__(self) -> None:
+        require_positive(self, "engagement", "thickness", "outer_diameter")
+        require(
+            self.engagement <= self.thickness,
+            "engagement",
+            f"{self.engagement:g} mm is more than the part's thickness, {self.thickness:g} mm; "
+            "shorten it, or thicken the part",
+        )
+
+
+@dataclass(frozen=True)
+class FESettings:
+    """The assumptions of the FE model, and the relative error that it must reach."""
+
+    bearing: Bearing = "elastic"
+    interface: Interface = "contact"
+    friction: float = 0.0
+    measure: Measure = "mean"
+    tolerance: float = 0.002
+
+    def __post_init__(self) -> None:
+        require_choice(self, "bearing", Bearing)
+        require_choice(self, "interface", Interface)
+        require_choice(self, "measure", Measure)
+        require_between(self, "friction", 0, 2)
+        require_positive(self, "tolerance")
+        require(
+            self.tolerance < 1,
+            "tolerance",
+            f"is a fraction below 1, not {self.tolerance:g}; write 0.002 for 0.2 %",
+        )
+
+
+@dataclass(frozen=True)
+class Load:
+    """The service load over all bolts (negative in compression), and each bolt's preload.
+
+    The load cycles between `axial_min` and `axial`. Torque comes from `thread_friction` and
+    `head_friction` where they are given, and from `nut_factor` otherwise.
+    """
+
+    preload: float
+    bolts: int = 1
+    axial: float = 0.0
+    axial_min: float = 0.0
+    applied_at: Literal["head", "rim"] | float = "head"
+    nut_factor: float = 0.2
+    thread_friction: float | None = None
+    head_friction: float | None = None
+    endurance_amplitude: float | None = None
+    reserve_factor: float = 1.5
+    fatigue_safety: float = 1.2
+
+    def __post_init__(self) -> None:
+        require_positive(self, "preload", "bolts", "nut_factor", "endurance_amplitude")
+        require_positive(self, "reserve_factor", "fatigue_safety")
+        require(self.bolts == int(self.bolts), "bolts", f"must be whole, not {self.bolts:g}")
+        for key in ("axial", "axial_min"):
+            require_between(self, key, -_LARGEST, _LARGEST)
+        for key in ("thread_friction", "head_friction"):
+            require_between(self, key, 0, 1)
+        require(
+            (self.thread_friction is None) == (self.head_friction is None),
+            "head_friction" if self.head_friction is None else "thread_friction",
+            "is missing; give thread_friction and head_friction together, or nut_factor",
+        )
+        if isinstance(self.applied_at, str):
+            require_choice(self, "applied_at", Literal["head", "rim"])
+        else:
+            require_between(self, "applied_at", 0, 1)

@@ -1,0 +1,95 @@
+"""What an FE solve returns. Lengths are in mm, forces in N and stresses in MPa.
+
+The radius r runs out from the bolt's axis, and z up from the bottom of the stack to the head.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Nodal results on small quadrilaterals, ready to plot or export.
+
+    Elements do not share points, so the stress keeps its jumps between materials.
+    """
+
+    points: Floats  # (points, 2): r, z
+    cells: Indices  # (cells, 4), anticlockwise
+    cell_parts: Indices  # (cells,): index into `part_names`
+    part_names: tuple[str, ...]  # "layer 1", ..., "head", "shank", "nut", "tapped part"
+    displacement: Floats  # (points, 2): radial, axial
+    stress: Floats  # (points, 4): radial, axial, hoop, shear; tension is positive
+
+
+class FieldSource(Protocol):
+    def __call__(self) -> Fields: ...
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The state of one interface, at its nodes from the inside out."""
+
+    name: str  # "head / layer 1", "layer 1 / layer 2", "layer 2 / nut"
+    z: float
+    radius: Floats
+    pressure: Floats
+    shear: Floats  # friction on the upper face, positive outward
+    gap: Floats
+    force: float  # carried across the interface
+    lift_off_radius: float | None  # where contact ends; None if closed at its outer edge
+
+
+@dataclass(frozen=True)
+class FEResult:
+    """The member stiffness of a joint, and the solution behind it.
+
+    Contacts and fields show the joint under its preload and service load. A joint without a
+    load has them at a nominal clamping force; they scale with it.
+    """
+
+    stiffness: float
+    error_estimate: float  # relative
+    converged: bool  # whether the tolerance was met; `warnings` says why not
+    unknowns: int
+    order: int  # of the elements
+    refinements: int
+    contact_iterations: int
+    applied_force: float  # the preload, or the nominal force, behind the contacts and fields
+    bolt_force: float | None  # per bolt under the service load; None without one
+    contacts: tuple[Contact, ...]  # from the head down
+    warnings: tuple[str, ...]
+    _field_source: FieldSource
+
+    @cached_property
+    def fields(self) -> Fields:
+        """Displacement and stress, computed on first use."""
+        return self._field_source()
+
+
+@dataclass(frozen=True)
+class LoadCurve:
+    """One bolt's force as its share of the service load grows from zero past full opening."""
+
+    axial: Floats
+    bolt_force: Floats
+    clamp_force: Floats
+    preload: float
+    opening_load: float  # where the clamp force reaches zero
+    bolt_force_at_load: float  # at the joint's own `axial`
+    bolt_force_at_min_load: float  # at its `axial_min`
+    bolt_force_range: tuple[float, float]  # least and greatest between those two loads
+    member_stiffness: float
+    bolt_stiffness: float  # of the FE bolt, which has no thread, and of the tapped part
+    load_factor: float  # added bolt force / load, at the joint's load (initial slope if none)
+    introduction_factor: float  # load_factor over the classical k_b / (k_b + k_m)
+    error_estimate: float  # relative, of the stiffness and the bolt forces
+    converged: bool
+    warnings: tuple[str, ...]

@@ -1,0 +1,1 @@
+"""What users ask of a joint: every command, as a function that returns a typed result."""
