@@ -1,0 +1,42 @@
+"""What a study keeps of one FE solve."""
+
+from dataclasses import dataclass, replace
+
+import fejoint
+from analytic.joint import Joint
+
+OK = "ok"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A member stiffness in N/mm with its relative error estimate, or the reason for none.
+
+    A solve that missed its tolerance keeps its numbers, and is not `ok`.
+    """
+
+    stiffness: float | None
+    error_estimate: float | None
+    status: str = OK
+
+    @property
+    def ok(self) -> bool:
+        return self.status == OK
+
+
+def failure(reason: str) -> Outcome:
+    return Outcome(None, None, " ".join(reason.split()))
+
+
+def solve_one(joint: Joint) -> Outcome:
+    """Solve for stiffness alone. Only a missing mesher raises, since it would fail every joint."""
+    try:
+        result = fejoint.solve(replace(joint, load=None))
+    except fejoint.MesherUnavailableError:
+        raise
+    except fejoint.SolverError as error:
+        return failure(f"solve failed: {error}")
+    except Exception as error:  # one joint must not end a study of thousands
+        return failure(f"solve failed: {type(error).__name__}: {error}")
+    status = OK if result.converged else f"missed the tolerance of {joint.fe.tolerance:g}"
+    return Outcome(float(result.stiffness), float(result.error_estimate), status)
