@@ -1,0 +1,1 @@
+"""Which faces touch, stick and slip."""

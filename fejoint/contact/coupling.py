@@ -1,0 +1,105 @@
+"""Change the kept unknowns so that each interface's gaps and slips are unknowns themselves.
+
+On each interface one face follows the other: its displacement is the leader's plus a gap
+(axial) and a slip (radial). Contact is then a bound on single unknowns.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from skfem.quadrature import get_quadrature_line
+
+from fejoint.elasticity.space import Space, Trace
+from fejoint.geometry import Interface
+from fejoint.results import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Seam:
+    """One interface among the reduced unknowns."""
+
+    interface: Interface
+    trace: Trace  # of the following face
+    gaps: Indices
+    slips: Indices  # empty where the faces slide freely
+
+    @property
+    def can_open(self) -> bool:
+        return not self.interface.bonded and len(self.interface.faces) == 2
+
+
+@dataclass(frozen=True)
+class Coupling:
+    expand: sparse.csr_array  # reduced unknowns to kept displacements
+    seams: tuple[Seam, ...]
+    punch_loads: Floats  # for a unit clamping force
+
+
+def contact_unknowns(space: Space) -> Indices:
+    """The unknowns that take part in an interface."""
+    unknowns = [
+        2 * space.trace(face).nodes + component
+        for interface in space.mesh.section.interfaces
+        for face in interface.faces
+        for component in _components(space, interface)
+    ]
+    return np.concatenate([np.empty(0, dtype=np.intp), *unknowns])
+
+
+def couple(space: Space, kept: Indices) -> Coupling:
+    """Number the reduced unknowns interface by interface, which keeps their matrix banded."""
+    place = np.full(2 * space.skeleton_count, len(kept))  # fixed unknowns go to a spare row
+    place[kept] = np.arange(len(kept))
+    entries: list[tuple[Indices, Indices, Floats]] = []
+    seams, punches, count = [], {}, 0
+
+    def link(rows: Indices, matrix: Floats, first_column: int) -> None:
+        i, j = np.nonzero(matrix)
+        entries.append((rows[i], first_column + j, matrix[i, j]))
+
+    for interface in space.mesh.section.interfaces:
+        follower, *leaders = (space.trace(face) for face in interface.faces)
+        sign, size = (1.0 if interface.upper else -1.0), len(follower.nodes)
+        follows = _mortar(follower, leaders[0]) if leaders else np.ones((size, 1))
+        relative = [np.empty(0, dtype=np.intp)] * 2
+        for component in _components(space, interface):
+            rows = place[2 * follower.nodes + component]
+            link(rows, sign * np.eye(size), count)
+            relative[component] = count + np.arange(size)
+            count += size
+            link(rows, follows, count)
+            if leaders:
+                link(place[2 * leaders[0].nodes + component], np.eye(follows.shape[1]), count)
+            else:
+                punches[count] = sign
+            count += follows.shape[1]
+        seams.append(Seam(interface, follower, gaps=relative[1], slips=relative[0]))
+
+    none = np.empty(0, dtype=np.intp)
+    rows, columns, values = (
+        np.concatenate(part) for part in zip(*entries or [(none,) * 3], strict=True)
+    )
+    free = rows < len(kept)
+    expand = sparse.csr_array((values[free], (rows[free], columns[free])), shape=(len(kept), count))
+    punch_loads = np.zeros(count)
+    punch_loads[list(punches)] = list(punches.values())
+    return Coupling(expand, tuple(seams), punch_loads)
+
+
+def _components(space: Space, interface: Interface) -> tuple[int, ...]:
+    rubs = space.mesh.section.friction > 0 and len(interface.faces) == 2
+    return (0, 1) if rubs or interface.bonded else (1,)
+
+
+def _mortar(follower: Trace, leader: Trace) -> Floats:
+    """The area-weighted projection of the leader's nodal values onto the follower's nodes."""
+    if np.array_equal(follower.position, leader.position):
+        return np.eye(len(follower.nodes))
+    breaks = np.union1d(follower.breaks, leader.breaks)
+    (x,), weights = get_quadrature_line(2 * follower.order + 1)
+    lengths = np.diff(breaks)[:, None]
+    r = (breaks[:-1, None] + lengths * x).ravel()
+    shapes = follower.interpolation(r)
+    tested = shapes.T * (lengths * weights).ravel() * r / follower.area[:, None]
+    return np.asarray(np.linalg.solve(tested @ shapes, tested @ leader.interpolation(r)))

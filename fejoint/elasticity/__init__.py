@@ -1,0 +1,1 @@
+"""Axisymmetric linear elasticity on high-order elements."""

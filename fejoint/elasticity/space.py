@@ -1,0 +1,88 @@
+"""The nodes of a mesh at one element order, and their traces on faces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from skfem.assembly import Dofs
+
+from fejoint.elasticity.element import element, lagrange, lobatto_rule
+from fejoint.geometry import Face, Tractions
+from fejoint.meshing.mesher import Mesh
+from fejoint.results import Floats, Indices
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The nodes along a face, in order."""
+
+    nodes: Indices
+    position: Floats  # radius, or height on an outer face
+    area: Floats  # each node's share of the face
+    order: int
+
+    @property
+    def breaks(self) -> Floats:
+        """Where the elements meet."""
+        return self.position[:: self.order]
+
+    def interpolation(self, at: Floats) -> Floats:
+        """The matrix from nodal values to values at these positions."""
+        breaks = self.breaks
+        cell = np.clip(np.searchsorted(breaks, at) - 1, 0, len(breaks) - 2)
+        local = (at - breaks[cell]) / np.diff(breaks)[cell]
+        matrix = np.zeros((len(at), len(self.nodes)))
+        columns = cell * self.order + np.arange(self.order + 1)[:, None]
+        matrix[np.arange(len(at)), columns] = lagrange(self.order, local)
+        return matrix
+
+
+class Space:
+    """Node n has the unknowns 2 n (radial) and 2 n + 1 (axial).
+
+    The skeleton, which is the nodes on element edges, is numbered before the interior nodes.
+    """
+
+    def __init__(self, mesh: Mesh, order: int) -> None:
+        self.mesh = mesh
+        self.order = order
+        self.element = element(order)
+        dofs = Dofs(mesh.quads, self.element)
+        self.node_count = int(dofs.N)
+        self.skeleton_count = self.node_count - int(dofs.interior_dofs.size)
+        self.cell_nodes: Indices = dofs.element_dofs.T.astype(np.intp)
+        X = self.element.doflocs
+        self.points: Floats = np.empty((self.node_count, 2))
+        self.points[self.cell_nodes] = mesh.low[:, None] * (1 - X) + mesh.high[:, None] * X
+        edge_nodes = self.cell_nodes[:, : 4 * order, None]
+        self.cell_skeleton: Indices = (2 * edge_nodes + [0, 1]).reshape(len(edge_nodes), -1)
+        self._traces: dict[Face, Trace] = {}
+
+    def trace(self, face: Face) -> Trace:
+        if face not in self._traces:
+            self._traces[face] = self._find_trace(face)
+        return self._traces[face]
+
+    def _find_trace(self, face: Face) -> Trace:
+        cells, grid = self.mesh.block_cells[face.block], self.mesh.grid
+        if face.side == "outer":
+            axis, lines = 1, grid.axial[face.block]
+            cells, local = cells[:, -1], self.element.rows[:, -1]
+        else:
+            axis, lines, row = 0, grid.radial[face.block], -1 if face.side == "top" else 0
+            cells, local = cells[row], self.element.rows[row]
+        first, last = np.searchsorted(lines, (face.start, face.end))
+        edges = self.cell_nodes[cells[first:last, None], local]
+        nodes = np.append(edges[:, :-1], edges[-1, -1])
+        shares = np.diff(lines[first : last + 1])[:, None] * lobatto_rule(self.order)[1]
+        length = np.append(shares[:, :-1], 0.0)
+        length[self.order :: self.order] += shares[:, -1]
+        points = self.points[nodes]
+        return Trace(nodes, points[:, axis], 2 * np.pi * points[:, 0] * length, self.order)
+
+    def load(self, tractions: Tractions) -> Floats:
+        """The skeleton's nodal forces."""
+        forces = np.zeros(2 * self.skeleton_count)
+        for face, resultant in tractions:
+            trace = self.trace(face)
+            forces[2 * trace.nodes + 1] += resultant * trace.area / trace.area.sum()
+        return forces

@@ -1,0 +1,50 @@
+"""Element stiffness matrices of axisymmetric elasticity, all cells in one matrix product.
+
+The weak form is  2π ∫ [λ tr ε(u) tr ε(v) + 2 μ ε(u) : ε(v)] r dr dz,  with the hoop strain u / r.
+On a rectangle each of its terms is a fixed reference matrix times a number that depends on the
+cell's size, radius and material.
+"""
+
+from functools import cache
+
+import numpy as np
+from skfem.quadrature import get_quadrature_line
+
+from fejoint.elasticity.element import element
+from fejoint.meshing.mesher import Mesh
+from fejoint.results import Floats
+
+
+def cell_stiffness(mesh: Mesh, order: int, cells: slice = slice(None)) -> Floats:
+    """(cells, unknowns, unknowns), with each node's radial and axial unknowns side by side."""
+    xi, reference = _reference_matrices(order)
+    r0 = mesh.low[cells, 0]
+    a, b = (mesh.high[cells] - mesh.low[cells]).T
+    lam, mu = mesh.lame[cells].T
+    c = lam + 2 * mu
+    with_radius = np.array([c * b / a, mu * a / b, mu * b / a, c * a / b, lam, mu])
+    hoop = c * a * b / (r0 + a * xi[:, None])
+    factors = np.vstack([with_radius * r0, with_radius * a, lam * b, lam * a, hoop])
+    size = 2 * (order + 1) ** 2
+    return np.asarray(factors.T @ reference).reshape(-1, size, size)
+
+
+@cache
+def _reference_matrices(order: int) -> tuple[Floats, Floats]:
+    """The radial quadrature points, and one flattened matrix for each factor above."""
+    (xi,), weights = get_quadrature_line(2 * order + 3)
+    X = np.array([np.repeat(xi, len(xi)), np.tile(xi, len(xi))])
+    w = 2 * np.pi * np.outer(weights, weights).ravel()
+    N, N_r, N_z = element(order).shapes(X)
+    u, u_r, u_z = (np.kron(shape, [[1], [0]]) for shape in (N, N_r, N_z))
+    v_r, v_z = (np.kron(shape, [[0], [1]]) for shape in (N_r, N_z))
+
+    def term(f: Floats, g: Floats, weight: Floats) -> Floats:
+        product = (f * weight) @ g.T
+        return product if f is g else product + product.T
+
+    with_radius = [(u_r, u_r), (u_z, u_z), (v_r, v_r), (v_z, v_z), (u_r, v_z), (u_z, v_r)]
+    matrices = [term(f, g, weight) for weight in (w, w * X[0]) for f, g in with_radius]
+    matrices += [term(u_r, u, w), term(u, v_z, w)]
+    matrices += [term(u, u, w * (X[0] == point)) for point in xi]
+    return xi, np.array(matrices).reshape(len(matrices), -1)

@@ -1,0 +1,58 @@
+"""Read pressure, gap and lift-off from the state of each interface."""
+
+import numpy as np
+
+from fejoint.discrete_joint import DiscreteJoint, State
+from fejoint.results import Contact, Floats
+
+_TOUCHING = 1e-7  # a node that carries less of the force than this only rests on its partner
+
+
+def contacts(model: DiscreteJoint, state: State) -> tuple[Contact, ...]:
+    x, reactions = state.contact.displacement, state.contact.reactions
+    noise = _TOUCHING * max(state.bolt_force, abs(state.service_load))
+    found = []
+    for seam in model.seams:
+        radius, area = seam.trace.position, seam.trace.area
+        force, gap = reactions[seam.gaps], x[seam.gaps]
+        shear = reactions[seam.slips] if len(seam.slips) else np.zeros_like(force)
+        lift_off = None
+        if seam.can_open:
+            # Reactions at open nodes are round-off.
+            force, shear = force * (gap == 0), shear * (gap == 0)
+            lift_off = _lift_off_radius(radius, area, force, noise)
+        found.append(
+            Contact(
+                name=seam.interface.name,
+                z=seam.interface.z,
+                radius=radius,
+                pressure=force / area,
+                shear=shear / area,
+                gap=gap,
+                force=float(force.sum()),
+                lift_off_radius=lift_off,
+            )
+        )
+    return tuple(found)
+
+
+def force_imbalance(model: DiscreteJoint, clamped: State) -> float:
+    """How far any interface is from carrying the bolt force: a gauge of round-off."""
+    x, reactions = clamped.contact.displacement, clamped.contact.reactions
+    carried = [reactions[seam.gaps] @ (x[seam.gaps] == 0) for seam in model.seams]
+    return max((abs(float(force) / clamped.bolt_force - 1) for force in carried), default=0.0)
+
+
+def _lift_off_radius(radius: Floats, area: Floats, force: Floats, noise: float) -> float | None:
+    pressed = np.flatnonzero(force > noise)
+    if not len(pressed):
+        return float(radius[0])
+    last = pressed[-1]
+    if last == len(radius) - 1:
+        return None
+    # Near lift-off the pressure falls as a square root, so its square runs straight to zero.
+    inner, outer = (force[[last - 1, last]] / area[[last - 1, last]]) ** 2
+    if last and inner > outer:
+        reach = (radius[last] - radius[last - 1]) * outer / (inner - outer)
+        return float(min(radius[last] + reach, radius[last + 1]))
+    return float(radius[last] + radius[last + 1]) / 2

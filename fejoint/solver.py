@@ -1,0 +1,88 @@
+"""A joint in, an FE result out."""
+
+from collections.abc import Sequence
+
+from analytic import Joint
+from fejoint.fields import CellDisplacements
+from fejoint.geometry import Section, build_section
+from fejoint.interfaces import contacts
+from fejoint.meshing.grading import morphed_grid
+from fejoint.refinement import Refined, missed_tolerance, refine, solve_with_estimate
+from fejoint.results import FEResult
+from fejoint.service import service_warnings
+
+NOMINAL_FORCE = 10_000.0  # N, for the fields of a joint without a load
+
+
+def solve(joint: Joint) -> FEResult:
+    """Solve a joint to `joint.fe.tolerance`, or as near to it as possible.
+
+    The stiffness is that under the preload alone. With a `load` at the head or the rim, the
+    result also holds the bolt force in service. Raises `SolverError` if there is no answer.
+    """
+    return _result(joint, refine(joint))
+
+
+def solve_alike(joints: Sequence[Joint]) -> list[FEResult]:
+    """Solve slightly different joints on the first one's mesh, stretched to fit each.
+
+    Their discretisation errors then cancel in differences, which makes derivatives smooth.
+    A joint with other parts than the first is solved on a mesh of its own.
+    """
+    if not joints:
+        return []
+    base = refine(joints[0])
+    space = base.solution.model.space
+    results = [_result(joints[0], base)]
+    for joint in joints[1:]:
+        section = build_section(joint)
+        if _parts(section) != _parts(space.mesh.section):
+            results.append(solve(joint))
+            continue
+        grid = morphed_grid(space.mesh.grid, space.mesh.section, section)
+        solution, estimate = solve_with_estimate(joint, section, grid, space.order)
+        met = estimate <= joint.fe.tolerance
+        warnings = () if met else (missed_tolerance(estimate, joint.fe.tolerance),)
+        results.append(_result(joint, Refined(solution, estimate, base.level, met, warnings)))
+    return results
+
+
+def _parts(section: Section) -> list[str]:
+    return [block.part for block in section.blocks]
+
+
+def _result(joint: Joint, refined: Refined) -> FEResult:
+    solution, warnings = refined.solution, list(refined.warnings)
+    model, loaded = solution.model, solution.loaded
+    force = joint.load.preload if joint.load else NOMINAL_FORCE
+    state = loaded or solution.clamped.scaled(force)
+    found = contacts(model, state)
+    if loaded:
+        warnings += service_warnings(model, loaded)
+    elif joint.load and joint.load.axial:
+        warnings.append(
+            "the FE model gives no bolt force for this load: it needs "
+            'applied_at = "head" or "rim", and bearing = "elastic"'
+        )
+    if joint.fe.bearing == "rigid":
+        for seam, contact in zip(model.seams, found, strict=True):
+            pull = -float(contact.pressure.clip(max=0) @ seam.trace.area) / force
+            if len(seam.interface.faces) == 1 and pull > 0.02:
+                warnings.append(
+                    f"at {contact.name}, the punch keeps the seat flat only by pulling on part "
+                    'of it; a real head would lift off there, as with bearing = "elastic"'
+                )
+    return FEResult(
+        stiffness=solution.stiffness,
+        error_estimate=refined.error_estimate,
+        converged=refined.converged,
+        unknowns=2 * model.space.node_count,
+        order=model.space.order,
+        refinements=refined.level,
+        contact_iterations=solution.iterations,
+        applied_force=force,
+        bolt_force=loaded.bolt_force if loaded else None,
+        contacts=found,
+        warnings=tuple(warnings),
+        _field_source=CellDisplacements.of(model, state),
+    )
