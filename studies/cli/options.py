@@ -1,0 +1,113 @@
+"""The arguments that commands share, and the one way in which they present a result."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from analytic.errors import InputError
+from studies.cli.messages import progress_bar, say, warn
+from studies.output.document import Document, Result, Text
+from studies.output.files import check_outputs
+from studies.output.json_text import json_text
+
+if TYPE_CHECKING:
+    from analytic.joint import Joint
+    from analytic.members.model import MemberModel
+
+__all__ = [
+    "AsJson",
+    "Fits",
+    "Jobs",
+    "JointFile",
+    "NoFE",
+    "Report",
+    "check_outputs",
+    "load_fits",
+    "load_joint",
+    "present",
+    "progress_bar",
+    "say",
+    "warn",
+]
+
+JointFile = Annotated[
+    Path, typer.Argument(metavar="JOINT", help="A joint file; `fejoint new` prints one.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+Report = Annotated[
+    Path | None,
+    typer.Option("--report", metavar="FILE.html", help="Also write a self-contained report."),
+]
+Fits = Annotated[
+    list[Path] | None,
+    typer.Option("--fit", metavar="FILE", help="Add a fit saved by `refit`. May be repeated."),
+]
+NoFE = Annotated[bool, typer.Option("--no-fe", help="Evaluate the formulas only.")]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", min=1, metavar="N", help="Worker processes. Default: one per core."),
+]
+
+
+def load_joint(path: Path) -> "Joint":
+    """Read a joint file, and warn of its doubtful values."""
+    from studies.inputs.joint_file import read_joint
+    from studies.inputs.plausibility import joint_warnings
+
+    joint = read_joint(path)
+    warn(*(f"{path}: {warning}" for warning in joint_warnings(joint)))
+    return joint
+
+
+def load_fits(paths: Sequence[Path] | None) -> tuple["MemberModel", ...]:
+    """The saved fits of `--fit`, as models, each with a name of its own."""
+    if not paths:
+        return ()
+    from analytic.members.registry import member_models
+    from studies.fitting.fit_file import read_fit
+
+    taken = {"fe", *(model.name for model in member_models())}
+    models = []
+    for path in dict.fromkeys(paths):
+        model = read_fit(path).as_model()
+        if model.name.casefold() in taken:
+            reason = f"another model is called {model.name!r} too; change the name in this file"
+            raise InputError(reason, str(path))
+        taken.add(model.name.casefold())
+        models.append(model)
+    return tuple(models)
+
+
+def present(
+    result: Result,
+    *,
+    as_json: bool = False,
+    report: Path | None = None,
+    warnings: Iterable[str] = (),
+    failed: bool = False,
+) -> None:
+    """Write the report, print the result, then its warnings; exit with 1 if it `failed`.
+
+    Warnings go to standard error and into the report, once each, even if the document has them.
+    """
+    alerts = [Text(warning, "warning") for warning in dict.fromkeys(warnings)]
+    if report is not None:
+        from studies.output.html import write_report
+
+        document = result.to_document()
+        missing = [alert for alert in alerts if alert not in document.blocks]
+        write_report(Document(document.title, [*missing, *document.blocks]), report)
+    if as_json:
+        print(json_text(result.to_json()), flush=True)
+    else:
+        from studies.output.terminal import print_document
+
+        document = result.to_document()
+        print_document(Document(document.title, [b for b in document.blocks if b not in alerts]))
+    warn(*(alert.text for alert in alerts))
+    if report is not None:
+        say(f"Wrote {report}")
+    if failed:
+        raise typer.Exit(1)

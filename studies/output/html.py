@@ -1,0 +1,48 @@
+"""A document as a self-contained page, or as a fragment for a notebook."""
+
+from base64 import b64encode
+from functools import cache
+from importlib.metadata import version
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from studies.output.document import Document, Plot
+from studies.output.files import StrPath, write_atomically
+from studies.output.style import figure_bytes
+
+_DPI = 150
+
+
+def report_html(document: Document) -> str:
+    """One page with every block, which needs no other file and no network."""
+    template = _templates().get_template("report.html")
+    return template.render(document=document, version=version("fejoint"))
+
+
+def write_report(document: Document, path: StrPath) -> None:
+    write_atomically(path, report_html(document))
+
+
+def notebook_html(document: Document) -> str:
+    """The tables and text, without details or plots, so that a result shows at once."""
+    return _templates().get_template("notebook.html").render(document=document)
+
+
+def _image(plot: Plot) -> dict[str, object]:
+    figure = plot.draw()
+    data = b64encode(figure_bytes(figure, "png", _DPI)).decode("ascii")
+    width, height = (round(inches * 100) for inches in figure.get_size_inches())
+    return {"src": f"data:image/png;base64,{data}", "width": width, "height": height}
+
+
+@cache
+def _templates() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("studies.output"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"image": _image, "kind": lambda block: type(block).__name__}
+    return environment
