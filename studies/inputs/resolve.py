@@ -3,48 +3,41 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import Any, TypeVar, cast
+from typing import Any
 
 from analytic.errors import InputError, unknown_name
-from analytic.grades import PROOF_PER_YIELD, standard_grade
 from analytic.joint import Joint
 from analytic.materials import find_material, material
 from analytic.parts import (
     Bolt,
     FESettings,
-    Head,
     Layer,
     Load,
     Material,
     Nut,
     Tapped,
     require,
-    require_choice,
     require_positive,
 )
 from analytic.standards import (
     Size,
-    nearest_coarse_pitch,
-    standard_length,
-    standard_size,
-    thread_length,
 )
 from studies.inputs.plausibility import joint_warnings
+from studies.inputs.resolve_bolt import bolt_shape, bolt_size, bolt_strengths, default_shank_length
 from studies.inputs.schema import (
-    BoltTable,
     JointTable,
     LayerTable,
     LoadTable,
     MaterialTable,
     NutTable,
     TappedTable,
+    given,
     material_table,
 )
+from studies.inputs.units import tidy
 from studies.inputs.validation import FileTable, located, validate
 
 __all__ = ["joint_warnings", "make_joint", "parse_material"]
-
-T = TypeVar("T")
 
 
 def make_joint(mapping: Mapping[str, Any]) -> Joint:
@@ -60,10 +53,10 @@ def make_joint(mapping: Mapping[str, Any]) -> Joint:
     file = validate(JointTable, mapping)
     _check_fastener_tables(file)
     with located("bolt", "."):
-        size = _size(file.bolt)
-        shape = _bolt_shape(file.bolt, size)
+        size = bolt_size(file.bolt)
+        shape = bolt_shape(file.bolt, size)
     d = shape["diameter"]
-    hole = _given(file.hole_diameter, (size and size.hole_diameter) or _times(1.1, d))
+    hole = given(file.hole_diameter, (size and size.hole_diameter) or tidy(1.1 * d))
     require_positive(file, "outer_diameter", "hole_diameter")
 
     layers = [_layer(table, n, file, hole) for n, table in enumerate(file.layers, 1)]
@@ -83,13 +76,13 @@ def make_joint(mapping: Mapping[str, Any]) -> Joint:
     with located("bolt", "."):
         bolt = Bolt(
             **shape,
-            **_strengths(file.bolt, size, d),
-            shank_length=_given(file.bolt.shank_length, _shank_length(d, least_length, grip)),
+            **bolt_strengths(file.bolt, size, d),
+            shank_length=given(file.bolt.shank_length, default_shank_length(d, least_length, grip)),
             material=_material(file.bolt.material),
         )
     with located("fe", "."):
         fe = FESettings(**_given_keys(file.fe))
-    load = file.load and _load(file.load, bolt)
+    load = _load(file.load, bolt) if file.load else None
     try:
         return Joint(
             file.kind, file.outer_diameter, hole, bolt, tuple(layers), nut, tapped, fe, load
@@ -105,16 +98,8 @@ def parse_material(text: str) -> Material:
     return _material(table)
 
 
-def _given(value: T | None, default: T) -> T:
-    return default if value is None else value
-
-
 def _given_keys(table: FileTable | None) -> dict[str, Any]:
     return {key: value for key, value in table or () if value is not None}
-
-
-def _times(factor: float, d: float) -> float:
-    return float(f"{factor * d:.15g}")  # so that 1.1 × 12.7 shows as 13.97
 
 
 def _check_fastener_tables(file: JointTable) -> None:
@@ -134,74 +119,11 @@ def _material(table: MaterialTable | None) -> Material:
             key = "E" if E is None else "nu"
             require(name is not None, key, "is missing; give E and nu, or a material's name")
             named = material(name or "")
-            E, nu = _given(E, named.E), _given(nu, named.nu)
+            E, nu = given(E, named.E), given(nu, named.nu)
         if known := find_material(name or ""):
             # Formulas with coefficients per material trust its name, so it must not mislead.
             return known if (E, nu) == (known.E, known.nu) else Material(E, nu)
         return Material(E, nu, name)
-
-
-def _size(table: BoltTable) -> Size | None:
-    if table.size is None:
-        return None
-    with located("size"):
-        return standard_size(table.size)
-
-
-def _bolt_shape(table: BoltTable, size: Size | None) -> dict[str, Any]:
-    require_positive(table, "diameter", "pitch")
-    if table.head is not None:
-        require_choice(table, "head", Head)
-    head = cast(Head, table.head or "hex")
-    standard = size and size.heads.get(head)
-    if size:
-        d, pitch = _given(table.diameter, size.diameter), size.pitch
-    elif table.diameter is not None:
-        d, pitch = table.diameter, nearest_coarse_pitch(table.diameter)
-    else:
-        raise InputError(
-            'is missing; give one like "M10", or diameter and bearing_diameter', "size"
-        )
-    if standard:
-        d_w, height, flats = standard.bearing_diameter, standard.height, standard.width_across_flats
-    elif table.bearing_diameter is not None:
-        # Every standard socket head is as high as its bolt is thick.
-        d_w, height, flats = table.bearing_diameter, d if size else _times(0.65, d), None
-    else:
-        why = f"{size.name} has no standard {head} head" if size else "the bolt has no size"
-        raise InputError(f"is missing, and {why}; give it", "bearing_diameter")
-    return {
-        "size": size and size.name,
-        "head": head,
-        "diameter": d,
-        "pitch": _given(table.pitch, pitch),
-        "bearing_diameter": _given(table.bearing_diameter, d_w),
-        "head_height": _given(table.head_height, height),
-        "width_across_flats": _given(table.width_across_flats, flats),
-        "shank_diameter": table.shank_diameter,
-    }
-
-
-def _strengths(table: BoltTable, size: Size | None, d: float) -> dict[str, Any]:
-    require_positive(table, "proof_strength", "yield_strength")
-    name, proof, yield_strength = None, None, table.yield_strength
-    if table.grade is not None:
-        with located("grade"):
-            grade = standard_grade(table.grade, d, inch=size is not None and not size.is_metric)
-        name, proof = grade.name, grade.proof_strength
-        yield_strength = _given(yield_strength, grade.yield_strength)
-    if yield_strength is not None and (proof is None or proof > yield_strength):
-        proof = _times(PROOF_PER_YIELD, yield_strength)
-    return {
-        "grade": name,
-        "proof_strength": _given(table.proof_strength, proof),
-        "yield_strength": yield_strength,
-    }
-
-
-def _shank_length(d: float, least_length: float, grip: float) -> float:
-    length = standard_length(least_length)
-    return min(max(_times(1, length - thread_length(d, length)), 0.0), grip)
 
 
 def _layer(table: LayerTable, number: int, file: JointTable, hole: float) -> Layer:
@@ -215,8 +137,8 @@ def _layer(table: LayerTable, number: int, file: JointTable, hole: float) -> Lay
         return Layer(
             table.thickness,
             _material(table.material),
-            _given(table.outer_diameter, file.outer_diameter),
-            _given(table.hole_diameter, hole),
+            given(table.outer_diameter, file.outer_diameter),
+            given(table.hole_diameter, hole),
         )
 
 
@@ -231,19 +153,19 @@ def _washer(size: Size | None, key: str) -> Layer:
 
 
 def _nut(table: NutTable | None, size: Size | None, d: float) -> Nut:
-    standard = (size and size.nut_height) or _times(0.85, d)
+    standard = (size and size.nut_height) or tidy(0.85 * d)
     with located("nut", "."):
-        return Nut(_given(table.height if table else None, standard))
+        return Nut(given(table.height if table else None, standard))
 
 
 def _tapped(table: TappedTable | None, outer_diameter: float, d: float) -> Tapped:
     table = table or TappedTable()
-    engagement = _given(table.engagement, d)
+    engagement = given(table.engagement, d)
     with located("tapped", "."):
         return Tapped(
             engagement,
-            _given(table.thickness, engagement + d),
-            _given(table.outer_diameter, max(outer_diameter, _times(6, d))),
+            given(table.thickness, engagement + d),
+            given(table.outer_diameter, max(outer_diameter, tidy(6 * d))),
             _material(table.material),
         )
 

@@ -1,7 +1,7 @@
 """The tables and keys of a joint file. A key that is left out is None, until it is resolved."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import BeforeValidator, model_validator
 
@@ -10,8 +10,15 @@ from analytic.joint import MAX_LAYERS, Kind
 from studies.inputs.units import Force, Length, Number, Stress, to_base
 from studies.inputs.validation import FileTable, describe, normal_key
 
+T = TypeVar("T")
+
 FORMAT = 1
 _KINDS: dict[str, Kind] = {"dsv": "DSV", "through": "DSV", "esv": "ESV", "tapped": "ESV"}
+
+
+def given(value: T | None, default: T) -> T:
+    """The value of a key, or its default if the key was left out."""
+    return default if value is None else value
 
 
 def _word(value: object) -> object:
@@ -121,6 +128,8 @@ class TappedTable(_JointFileTable):
 
 
 class LayerTable(_JointFileTable):
+    if_missing: ClassVar = {"material": 'name one, like "steel", or give { E = 70000, nu = 0.33 }'}
+
     thickness: Length
     material: MaterialValue
     outer_diameter: Length | None = None
@@ -150,6 +159,13 @@ class LoadTable(_JointFileTable):
 
 
 class JointTable(_JointFileTable):
+    if_missing: ClassVar = {
+        "kind": 'start the file with kind = "DSV" (bolt and nut) or kind = "ESV" (tapped hole)',
+        "outer_diameter": "give that of the clamped parts at the top, before the first table",
+        "bolt": 'add a [bolt] table with a size, like size = "M10"',
+        "layers": "add a [[layers]] table, with thickness and material, for each clamped part",
+    }
+
     format: int = FORMAT
     kind: Annotated[Kind, BeforeValidator(parse_kind)]
     outer_diameter: Length

@@ -130,13 +130,17 @@ class Table:
         for index, text in enumerate(cells):
             if "," in text or reads_two_ways(text):
                 with suppress(InputError):
-                    if (
-                        self.columns[index].name in NUMBER_COLUMNS
-                        or self._survey[index].only_numbers
-                    ):
+                    if self._holds_numbers(index):
                         number, unit = self._split(text, index)
                         cells[index] = f"{number} {unit}".strip()
         return tuple(cells)
+
+    def _holds_numbers(self, index: int) -> bool:
+        """In a file with decimal points, a user's own "1,2" is more likely a list than 1.2."""
+        if self.columns[index].name in NUMBER_COLUMNS:
+            return True
+        has_points = self._layout.dialect.delimiter == "," and "," not in self._joint_marks
+        return not has_points and self._survey[index].only_numbers
 
     def _split(self, text: str, index: int) -> tuple[str, str]:
         try:

@@ -26,7 +26,7 @@ _ADVICE = {
 
 
 def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
-    """The tables of a TOML file of up to 1 MB, in any common encoding. Keys are as written."""
+    """The tables of a TOML file of up to 1 MB, in any common encoding. Keys are not checked."""
     path = Path(path)
     with reading(path), path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
@@ -41,7 +41,7 @@ def _parse(text: str) -> dict[str, Any]:
     if re.search(_LONG_DOTTED_KEY, text):
         raise InputError(_TOO_DEEP)
     # [[Layers]] and [[layers]] would be two lists, and the order of their tables lost.
-    text = re.sub(r"(?m)^[ \t]*+\[\[[\w. \t]++]]", lambda header: header[0].lower(), text)
+    text = re.sub(r"(?m)^[ \t]*+\[\[?[\w. \t]++]", lambda header: header[0].lower(), text)
     try:
         try:
             tables = tomllib.loads(text)

@@ -48,7 +48,7 @@ _UNIT_TEXT = re.compile(rf"{_FACTOR}(?: ?[*/· ] ?{_FACTOR}){{0,3}}")
 
 @cache
 def everyday_units(dimension: Dimension) -> dict[str, float]:
-    """The size of each everyday unit, by its name in lower case and without multiplication signs."""
+    """Each everyday unit's size, by its name in lower case without multiplication signs."""
     pairs = [(f, F, l, L) for f, F in _FORCES.items() for l, L in _LENGTHS.items()]
     match dimension:
         case "length":
@@ -66,7 +66,7 @@ def everyday_units(dimension: Dimension) -> dict[str, float]:
 
 
 @cache
-def _registry() -> "pint.UnitRegistry":
+def _registry() -> "pint.UnitRegistry[float]":
     import pint
 
     return pint.UnitRegistry()
@@ -101,10 +101,15 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     return _size_by_pint(unit, dimension)
 
 
+def tidy(number: float) -> float:
+    """The number without its rounding noise: 3/8 in is 9.525 mm, not 9.524999999999999."""
+    return float(f"{number:.15g}")
+
+
 def convert(number: float, unit: str, dimension: Dimension) -> float:
     """A finite number of `unit` in mm, N and MPa."""
     if unit and (size := unit_size(unit, dimension)) != 1:
-        number = float(f"{number * size:.15g}")  # so that 3/8 in is 9.525, not 9.524999999999999
+        number = tidy(number * size)
     if not math.isfinite(number):
         raise InputError(f"must be a finite number, not {number}")
     return number

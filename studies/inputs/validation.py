@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
@@ -57,12 +57,23 @@ class FileTable(BaseModel):
     """A table of a file: keys in any letter case, and the nearest one for a misspelt key."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    if_missing: ClassVar[Mapping[str, str]] = {}
+    """What to write, for required keys that need more advice than "add it"."""
 
     @model_validator(mode="before")
     @classmethod
-    def _match_keys(cls, table: Any) -> Any:
-        if not isinstance(table, Mapping) or table.keys() <= _keys(cls):
+    def _check_keys(cls, table: Any) -> Any:
+        if not isinstance(table, Mapping):
             return table
+        if not table.keys() <= _keys(cls):
+            table = cls._respelt(table)
+        for key, advice in cls.if_missing.items():
+            if table.get(key) is None:
+                raise InputError(f"is missing; {advice}", key)
+        return table
+
+    @classmethod
+    def _respelt(cls, table: Mapping[Any, Any]) -> dict[str, Any]:
         known = {normal_key(key): key for key in sorted(_keys(cls))}
         matched = {}
         for written, value in table.items():
