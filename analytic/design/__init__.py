@@ -1,0 +1,1 @@
+"""What stiffness means for a design: preload, torque, forces in service, fatigue and shear."""

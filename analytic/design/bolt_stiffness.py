@@ -1,0 +1,109 @@
+"""The axial stiffness of the bolt in N/mm, by three published models.
+
+The bolt spans the grip, washers included: its shank, necked or not, and then free thread.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from analytic.design.threads import (
+    circle_area,
+    minor_diameter,
+    pitch_diameter,
+    root_diameter,
+    shank_area,
+    thread_area,
+)
+from analytic.errors import unknown_name
+from analytic.joint import Joint
+
+
+def _length_over_area(joint: Joint, threaded_area: float) -> float:
+    """Σ l / A of the shank and the free thread."""
+    l_d = joint.bolt.shank_length
+    return l_d / shank_area(joint.bolt) + max(joint.grip - l_d, 0.0) / threaded_area
+
+
+def shigley(joint: Joint) -> float:
+    """The shank and the free thread in series, with no head or nut."""
+    return joint.bolt.material.E / _length_over_area(joint, thread_area(joint.bolt))
+
+
+def ljubojevic_shank(joint: Joint) -> float:
+    """k_s of eqs. 5 to 7: the part of the bolt inside the grip."""
+    d, P = joint.bolt.diameter, joint.bolt.pitch
+    A_1 = circle_area((pitch_diameter(d, P) + minor_diameter(d, P)) / 2)
+    return joint.bolt.material.E / _length_over_area(joint, A_1)
+
+
+def ljubojevic(joint: Joint) -> float:
+    """The shank, the head (eq. 8) and the thread in the nut (eq. 9), in series."""
+    E, d, k = joint.bolt.material.E, joint.bolt.diameter, joint.bolt.head_height
+    return 1 / (1 / ljubojevic_shank(joint) + 0.15 / (E * k) + 0.8 / (E * d))
+
+
+def vdi2230(joint: Joint) -> float:
+    """The grip, plus substitute lengths for the head, the engaged thread and the nut."""
+    bolt = joint.bolt
+    E, d = bolt.material.E, bolt.diameter
+    A_N, A_3 = circle_area(d), circle_area(root_diameter(d, bolt.pitch))
+    head = (0.5 if bolt.head == "hex" else 0.4) * d / (E * A_N)
+    engaged = 0.5 * d / (E * A_3)
+    nut = 0.33 * d / (joint.tapped.material.E * A_N) if joint.tapped else 0.4 * d / (E * A_N)
+    return 1 / (head + _length_over_area(joint, A_3) / E + engaged + nut)
+
+
+@dataclass(frozen=True)
+class BoltModel:
+    """In the equations, l_d and A_d belong to the shank, and l_t to the free thread."""
+
+    name: str
+    formula: Callable[[Joint], float]
+    source: str
+    equation: str
+
+
+BOLT_MODELS = (
+    BoltModel(
+        "vdi2230",
+        vdi2230,
+        "VDI 2230, second-hand",
+        "1 / k_b = (l_head / A_N + l_d / A_d + (l_t + 0.5 d) / A_root) / E + l_nut / (E_nut A_N); "
+        "l_head = 0.5 d (hex) or 0.4 d (socket), l_nut = 0.4 d (nut) or 0.33 d (tapped part)",
+    ),
+    BoltModel(
+        "shigley",
+        shigley,
+        "H. Ou's lecture, Design and analysis of bolted joints",
+        "k_b = E A_d A_s / (A_d l_t + A_s l_d)",
+    ),
+    BoltModel(
+        "ljubojevic",
+        ljubojevic,
+        "Ljubojević and Lazović (2023), eqs. 4–9",
+        "1 / k_b = (l_t / A₁ + l_d / A_d + 0.15 / k + 0.8 / d) / E, with k the head's height and "
+        "A₁ at the mean of the pitch diameter and the basic minor diameter",
+    ),
+)
+
+
+def bolt_model(name: str) -> BoltModel:
+    """The model of this name, in any letter case."""
+    by_name = {model.name: model for model in BOLT_MODELS}
+    if model := by_name.get(name.strip().casefold()):
+        return model
+    raise unknown_name("bolt model", name, by_name)
+
+
+def bolt_stiffness(joint: Joint, model: str = "vdi2230") -> float:
+    """The bolt's stiffness in N/mm, by "vdi2230", "shigley" or "ljubojevic".
+
+    The second example of Ou's lecture:
+
+    >>> from analytic.parts import Bolt, Layer, Material, Nut
+    >>> bolt = Bolt(16, 2, 24, 10, shank_length=20, material=Material(200e3, 0.3))
+    >>> flanges = (Layer(40, Material(96e3, 0.25), 100, 17.5),)
+    >>> round(bolt_stiffness(Joint("DSV", 100, 17.5, bolt, flanges, Nut(14.8)), "shigley"), -2)
+    880600.0
+    """
+    return bolt_model(model).formula(joint)

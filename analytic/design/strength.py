@@ -1,0 +1,54 @@
+"""What a bolt can carry, at rest and under a cycling load. A result is None where none exists."""
+
+from analytic.design.threads import strength_area
+from analytic.grades import PROOF_PER_YIELD
+from analytic.parts import Bolt
+
+
+def proof_load(bolt: Bolt) -> float | None:
+    """F_p = A σ_p in N, with σ_p = 0.85 σ_y where only the yield strength is known (Ou's lecture).
+
+    >>> from analytic.parts import Material
+    >>> round(proof_load(Bolt(4, 0.7, 7, 4, 0, Material(200e3, 0.3), proof_strength=280)), -1)
+    2460.0
+    """
+    strength = bolt.proof_strength or PROOF_PER_YIELD * (bolt.yield_strength or 0)
+    return strength * strength_area(bolt) or None
+
+
+def yield_load(bolt: Bolt) -> float | None:
+    """F_y = A σ_y in N, with σ_y = σ_p / 0.85 where only the proof strength is known.
+
+    >>> from analytic.parts import Material
+    >>> round(yield_load(Bolt(4, 0.7, 7, 4, 0, Material(200e3, 0.3), yield_strength=300)))
+    2634
+    """
+    strength = bolt.yield_strength or (bolt.proof_strength or 0) / PROOF_PER_YIELD
+    return strength * strength_area(bolt) or None
+
+
+def static_safety(limit_load: float | None, bolt_force: float) -> float | None:
+    """The proof or yield load over the greatest bolt force.
+
+    >>> static_safety(2460, 2000), static_safety(None, 2000)
+    (1.23, None)
+    """
+    return limit_load / bolt_force if limit_load and bolt_force > 0 else None
+
+
+def stress_amplitude(least_force: float, greatest_force: float, area: float) -> float:
+    """σ_a = ΔF_b / (2 A₃) in MPa (Ljubojević and Lazović 2023, eq. 15).
+
+    >>> stress_amplitude(20_000, 22_000, 50)
+    20.0
+    """
+    return abs(greatest_force - least_force) / (2 * area)
+
+
+def fatigue_safety(endurance_amplitude: float | None, amplitude: float) -> float | None:
+    """The dynamic safety factor S_D = σ_A / σ_a (Ljubojević and Lazović 2023, eq. 14).
+
+    >>> fatigue_safety(50, 20), fatigue_safety(50, 0)
+    (2.5, None)
+    """
+    return endurance_amplitude / amplitude if endurance_amplitude and amplitude > 0 else None

@@ -1,0 +1,1 @@
+"""The sources, recomputed: each published value beside ours."""
