@@ -73,7 +73,7 @@ def load_fits(paths: Sequence[Path] | None) -> tuple["MemberModel", ...]:
     for path in dict.fromkeys(paths):
         model = read_fit(path).as_model()
         if model.name.casefold() in taken:
-            reason = f"another model is called {model.name!r} too; change the name in this file"
+            reason = f"another model is called {model.name!r} too; rename one of the files"
             raise InputError(reason, str(path))
         taken.add(model.name.casefold())
         models.append(model)

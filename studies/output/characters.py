@@ -6,13 +6,11 @@ import unicodedata
 # Control codes start terminal escapes, and direction marks reorder what is shown.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _IN_ASCII = {
-    **dict.fromkeys("–—−─", "-"),
-    **dict.fromkeys("‘’′", "'"),
-    **dict.fromkeys("“”″", '"'),
-    **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "±": "+/-", "×": "x", "·": "*", "√": "sqrt"},
-    **{"→": "->", "←": "<-", "∞": "inf", "°": " deg", "²": "^2", "³": "^3", "⁄": "/", "•": "*"},
-    **{"µ": "u", "μ": "mu", "λ": "lambda", "∂": "d", "∑": "sum", "∫": "integral", "█": "#"},
-}
+    "–": "-", "—": "-", "−": "-", "─": "-", "‘": "'", "’": "'", "′": "'", "“": '"', "”": '"',
+    "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "±": "+/-", "×": "x", "·": "*", "•": "*", "⁄": "/",
+    "→": "->", "←": "<-", "∞": "inf", "°": " deg", "²": "^2", "³": "^3", "√": "sqrt", "█": "#",
+    "µ": "u", "λ": "lambda", "∂": "d", "∑": "sum", "∫": "integral",
+}  # fmt: skip
 
 
 def printable(text: str, encoding: str = "utf-8") -> str:

@@ -15,12 +15,13 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Heading:
     text: str
+    minor: bool = False
 
 
 @dataclass(frozen=True)
 class Text:
     text: str
-    tone: Literal["plain", "quiet", "warning", "pass", "fail"] = "plain"
+    tone: Literal["plain", "quiet", "result", "warning", "pass", "fail"] = "plain"
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ INK, GREY, FAINT = "#1B1F24", "#6A737D", "#E1E4E8"
 SEQUENTIAL, DIVERGING = "viridis", "RdBu_r"
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
-_DASHES = ("-", (0, (5, 2)), (0, (1.2, 1.4)), (0, (6, 1.5, 1.2, 1.5)))
+DASHES = ("-", (0, (5, 2)), (0, (1.2, 1.4)), (0, (6, 1.5, 1.2, 1.5)))
 _MARKERS = "osD^vPX"
 
 
@@ -59,9 +59,9 @@ def model_style(name: str) -> dict[str, Any]:
     names = [model.name for model in member_models()]
     if name not in names:
         mark = zlib.crc32(name.encode("utf-8", "replace"))
-        return _line(GREY, _DASHES[mark % len(_DASHES)], "*")
+        return _line(GREY, DASHES[mark % len(DASHES)], "*")
     index = names.index(name)
-    dash = _DASHES[index // len(COLOURS) % len(_DASHES)]
+    dash = DASHES[index // len(COLOURS) % len(DASHES)]
     return _line(COLOURS[index % len(COLOURS)], dash, _MARKERS[index % len(_MARKERS)])
 
 

@@ -18,6 +18,7 @@ WIDTH = 80
 _TONES = {
     "plain": "",
     "quiet": "dim",
+    "result": "bold",
     "warning": "yellow",
     "pass": "bold green",
     "fail": "bold red",
@@ -51,7 +52,9 @@ def print_document(document: Document, file: TextIO | None = None) -> None:
         if not (isinstance(previous, Heading) or same_tone):
             console.line()
         if isinstance(block, Heading):
-            _print(console, RichText(plain(block.text), "bold underline"))
+            _print(
+                console, RichText(plain(block.text), "bold" if block.minor else "bold underline")
+            )
         elif isinstance(block, Text):
             label = "Warning: " if block.tone == "warning" else ""
             text = block.text if block.text.startswith(label) else label + block.text

@@ -1,0 +1,16 @@
+"""`fejoint models`."""
+
+from typing import Annotated
+
+from typer import Argument
+
+from studies.cli import options
+from studies.comparison.catalogue import models
+
+
+def command(
+    name: Annotated[str | None, Argument(help="One model, with its equation and caveat.")] = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """List the formulas for member stiffness, with their sources and ranges."""
+    options.present(models(name), as_json=as_json)
