@@ -93,7 +93,7 @@ class Processes:
 
     def __init__(self, jobs: int | None = None, timeout: float = TIMEOUT) -> None:
         self._jobs = worker_count(jobs)
-        self._timeout = timeout
+        self.timeout = timeout
         self._workers: list[_Worker] = []
         self._messages: SimpleQueue[tuple[_Worker, object]] = SimpleQueue()
         self._failed_starts = 0
@@ -147,7 +147,7 @@ class Processes:
     def _kill_overdue(self) -> None:
         now = time.monotonic()
         for worker in self._workers:
-            limit = self._timeout if worker.ready else _START_TIMEOUT
+            limit = self.timeout if worker.ready else _START_TIMEOUT
             if worker.tasks and now - worker.busy_since > limit:
                 worker.timed_out = True
                 worker.process.kill()
@@ -167,7 +167,7 @@ class Processes:
         elif worker.tasks:
             task = worker.tasks.popleft()
             if worker.timed_out:
-                finished.append((task.ticket, failure(f"timed out after {self._timeout:g} s")))
+                finished.append((task.ticket, failure(f"timed out after {self.timeout:g} s")))
             elif task.crashed_before:
                 finished.append((task.ticket, failure(f"worker crashed, status {exit_status}")))
             else:
