@@ -1,0 +1,1 @@
+"""Fitting a formula's coefficients to FE results or test data, and saving the fit."""

@@ -1,0 +1,131 @@
+"""A refit as tables, text and plots."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from studies.fitting.data_range import QUANTITIES, is_fixed, span_text
+from studies.fitting.estimation import material_label
+from studies.fitting.fit import FE_ASSUMPTIONS, Fit
+from studies.fitting.forms import FORMS
+from studies.fitting.least_squares import Coefficient
+from studies.fitting.plots import curves_figure, residual_figure
+from studies.fitting.result import Refit
+from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
+from studies.output.quantities import MISSING, fixed, modulus, number, percent
+
+_LOSSES = {"relative": "Σ (fit / data − 1)²", "absolute": "Σ (fit − data)²"}
+_MOST_LISTED = 20
+# A value of 1 here means equal layers, which goes without saying.
+_PLAIN_STACK = ("top_layer_share", "modulus_spread", "outer_spread", "hole_spread")
+
+_STANDARD_ERRORS = (
+    "Standard errors are the HC3 sandwich estimate, and intervals use Student's t. They treat the "
+    "residuals as independent scatter, which may differ in size from case to case."
+)
+_SECOND_STAGE = (
+    "The second stage is unweighted. The error of each of its terms is the larger of that from "
+    "the scatter about its curve and that inherited from the first stage."
+)
+_MISFIT = (
+    "FE data have next to no noise: their residuals are the form's misfit. The standard errors "
+    "then only say how far the coefficients depend on the choice of cases. Judge a prediction by "
+    "the worst error."
+)
+
+
+def refit_document(result: Refit) -> Document:
+    fit = result.fit
+    form = FORMS[fit.form]
+    blocks: list[Block] = [
+        *(Text(warning, "warning") for warning in result.warnings),
+        Facts(
+            [
+                ("Form", form.equation),
+                ("Data", f"{fit.data}: {fit.cases} cases"),
+                ("Loss", f"{fit.loss}, {_LOSSES[fit.loss]}"),
+            ]
+        ),
+        *_material_blocks(result),
+        Table(
+            ("Coefficient", "Value", "Standard error", "95 % interval"),
+            [_coefficient_row(item) for item in result.coefficients],
+            "lrrr",
+        ),
+        _error_table(result),
+        Text(f"The worst error found is {percent(fit.errors.worst)}.", "result"),
+        Text(_MISFIT, "quiet"),
+        Heading("Range of the data"),
+        Facts(list(_range_facts(fit))),
+        Plot(
+            partial(residual_figure, result),
+            "Residuals. A pattern is the form's misfit, which more data will not remove.",
+        ),
+        Details(list(_method(result))),
+    ]
+    return Document(f"Fit of the {fit.form} form to {fit.kind} joints", blocks)
+
+
+def _coefficient_row(item: Coefficient) -> tuple[str, ...]:
+    if item.interval is None:
+        return item.name, number(item.value, 5), "held", MISSING
+    # Enough digits to tell the interval's ends apart.
+    sharpness = abs(item.value) / item.margin if item.margin else 1e9
+    digits = min(max(3, 2 + int(math.log10(max(sharpness, 1)))), 7)
+    interval = " to ".join(number(end, digits) for end in item.interval)
+    return item.name, number(item.value, 5), number(item.standard_error, 2), interval
+
+
+def _material_blocks(result: Refit) -> Iterator[Block]:
+    if not result.materials:
+        return
+    rows = [
+        (
+            material_label(item.material),
+            modulus(item.material.E),
+            *(f"{c.value:.4f} ± {fixed(c.standard_error, 4)}" for c in item.coefficients),
+        )
+        for item in result.materials
+    ]
+    rows.append(("R² of the curve", "", *(fixed(curve.r_squared, 4) for curve in result.curves)))
+    yield Table(("Material", "E", "A", "B", "C"), rows, "lrrrr")
+    yield Plot(partial(curves_figure, result), "A, B and C against Young's modulus.")
+
+
+def _error_table(result: Refit) -> Table:
+    left_out = "each inner material" if result.materials else "each case"
+    parts = (
+        ("the fitted data", result.fitted),
+        (f"unseen: {left_out}, left out of the fit", result.cross_validated),
+        ("unseen: fresh FE between the grid's points", result.fresh),
+    )
+    rows = [
+        (label, str(len(part.sample)), percent(part.max), percent(part.rms))
+        for label, part in parts
+        if part
+    ]
+    return Table(("Error on", "Cases", "Worst", "RMS"), rows, "lrrr")
+
+
+def _range_facts(fit: Fit) -> Iterator[tuple[str, str]]:
+    for key, span in sorted(fit.range.items(), key=lambda item: is_fixed(item[1])):
+        if not (key in _PLAIN_STACK and span == (1, 1)):
+            yield QUANTITIES[key].label, span_text(span)
+    yield "FE model", ", ".join(f"{key} {getattr(fit.fe, key)}" for key in FE_ASSUMPTIONS)
+
+
+def _method(result: Refit) -> Iterator[Block]:
+    fit = result.fit
+    yield Heading("Method")
+    yield Text(f"Source of the form: {FORMS[fit.form].source}.")
+    yield Text(_STANDARD_ERRORS)
+    if result.materials:
+        yield Text(_SECOND_STAGE)
+    yield Text(
+        "Stiffness scales exactly with size, so the range is in ratios and the fit holds for any "
+        "bolt diameter. Each ratio is checked by itself: corners that the data left empty are not."
+    )
+    if result.left_out:
+        more = len(result.left_out) - _MOST_LISTED
+        rows = [*result.left_out[:_MOST_LISTED], *([f"and {more} more"] if more > 0 else [])]
+        yield Table(("Left out",), [(row,) for row in rows], "l")

@@ -1,0 +1,179 @@
+"""The forms that can be fitted. Their mathematics is in `analytic.members`."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from analytic.errors import unknown_name
+from analytic.joint import Joint, Kind
+from analytic.members import bruzzone, cone_models, empirical, fitted
+from analytic.members.cones import Cones
+from analytic.members.stack import mean_modulus
+
+Formula = Callable[[Joint, Sequence[float]], float]
+ConeBuilder = Callable[[Joint, float], Cones]
+
+_STEEL_MODULUS = 210_000.0  # MPa, behind the paper's coefficients for steel
+
+
+@dataclass(frozen=True)
+class Form:
+    """A formula with free coefficients. Saved fits refer to it, and to them, by name."""
+
+    name: str
+    equation: str
+    source: str
+    names: tuple[str, ...]
+    formula: Formula
+    start: Callable[[Joint], Sequence[float]]  # typical coefficients for such a joint
+    needs: str  # what data decide the coefficients
+    ignores: tuple[str, ...] = ()  # keys of `data_range.QUANTITIES`
+    default_kind: Kind = "DSV"
+    dimensional: bool = False  # its coefficients contain one material's modulus
+    holds_undecided: bool = False  # `start` is good enough to keep where the data are silent
+    cones: ConeBuilder | None = None
+
+    def stiffness(self, joint: Joint, values: Sequence[float], modulus: float | None) -> float:
+        """N/mm. Coefficients that contain a `modulus` are scaled from it to the joint's own."""
+        return self.formula(joint, values) * (mean_modulus(joint) / modulus if modulus else 1.0)
+
+
+def _scaled(*terms: tuple[float, int]) -> Callable[[Joint], list[float]]:
+    """Coefficients for steel, each with the power of E that it grows by."""
+    return lambda joint: [
+        value * (mean_modulus(joint) / _STEEL_MODULUS) ** power for value, power in terms
+    ]
+
+
+def _at_angle(cones: ConeBuilder, joint: Joint, coefficients: Sequence[float]) -> float:
+    (angle,) = coefficients
+    return cones(joint, math.tan(math.radians(angle))).stiffness if 0 <= angle < 90 else math.nan
+
+
+def _cone_form(name: str, cones: ConeBuilder, area: str, source: str, *ignores: str) -> Form:
+    return Form(
+        name,
+        f"1 / K = ∫ dz / (E A), A = {area}, D = min(d_w + 2 z tan(angle), D_A); angle in degrees",
+        source,
+        ("angle",),
+        partial(_at_angle, cones),
+        lambda _: [30.0],
+        "plates wider than the head",
+        ignores,
+        cones=cones,
+    )
+
+
+def _unified(joint: Joint, coefficients: Sequence[float]) -> float:
+    polynomials = coefficients[:2], coefficients[2:4], coefficients[4:]
+    return bruzzone.equation_17(joint, bruzzone.coefficients_at(mean_modulus(joint), polynomials))
+
+
+def _paper_form(
+    name: str, right_side: str, place: str, names: str, formula: Formula, *start: tuple[float, int]
+) -> Form:
+    return Form(
+        name,
+        f"K = 10⁶ N/mm (d / 8 mm) {right_side}",
+        f"Bruzzone et al. (2019), {place}",
+        tuple(names.split()),
+        formula,
+        _scaled(*start),
+        "three or more outer diameters from D_A = d_w up, each at several grips",
+        _SEAT,
+        default_kind="ESV",
+        dimensional=formula is not _unified,
+    )
+
+
+def _wide_plate_form(
+    name: str, right_side: str, source: str, formula: Formula, **start: float
+) -> Form:
+    return Form(
+        name,
+        f"K = E d {right_side}",
+        f"{source}, as given by Bruzzone et al. (2019)",
+        tuple(start),
+        formula,
+        lambda _: list(start.values()),
+        f"{len(start) + 1} or more ratios of grip to bolt diameter",
+        ("outer_per_bearing", *_SEAT),
+    )
+
+
+_SEAT = ("bearing_per_diameter", "hole_per_diameter")
+_EQUATION_17 = "[A − B (d_w / D_A)^C] (d / l)^(d_w / D_A)"
+_STEEL = ((1.927, 1), (1.0, 1), (4.5, 0))  # Table 3
+
+BRUZZONE = _paper_form("bruzzone", _EQUATION_17, "eq. 17", "A B C", bruzzone.equation_17, *_STEEL)
+UNIFIED = _paper_form(
+    "bruzzone-unified",
+    f"{_EQUATION_17}, A = A1 E + A0, B = B1 E + B0, C = C3 E³ + C2 E² + C1 E + C0; E in MPa",
+    "eq. 17 and Table 4",
+    "A1 A0 B1 B0 C3 C2 C1 C0",
+    _unified,
+    *((value, 0) for polynomial in bruzzone.TABLE_4 for value in polynomial),
+)
+
+FORMS = {
+    form.name: form
+    for form in (
+        BRUZZONE,
+        _paper_form(
+            "bruzzone-exponent",
+            "[A − B (d_w / D_A)^C] (d / l)^(F d_w / D_A)",
+            "Table 5",
+            "A B C F",
+            bruzzone.equation_17,
+            *_STEEL,
+            (1.0, 0),
+        ),
+        _paper_form(
+            "bruzzone-general",
+            "(c x^d + e) y^(f x^g), x = D_A / d_w, y = l / d",
+            "eq. 16",
+            "c d e f g",
+            bruzzone.equation_16,
+            *((-1.0, 1), (-4.5, 0), (1.927, 1), (-1.0, 0), (-1.0, 0)),
+        ),
+        UNIFIED,
+        _wide_plate_form(
+            "wileman", "A exp(B d / l)", "Wileman et al. (1991)", empirical.wileman, A=0.8, B=0.6
+        ),
+        _wide_plate_form(
+            "lehnhoff",
+            "[a (d / l)² + b d / l + c]",
+            "Lehnhoff et al. (1994)",
+            fitted.lehnhoff,
+            a=1.0,
+            b=1.0,
+            c=1.0,
+        ),
+        _wide_plate_form(
+            "musto", "(m d / l + b)", "Musto et al. (2006)", fitted.musto, m=1.0, b=1.0
+        ),
+        _cone_form("cone", cone_models.vdi2230, "π/4 (D² − d_h²)", "the cones of VDI 2230 (2003)"),
+        _cone_form(
+            "nassar",
+            fitted.nassar,
+            "π/8 (D − d)(D + 3 d)",
+            "Nassar and Abboud (2009), as given by Bruzzone et al. (2019)",
+            "hole_per_diameter",
+        ),
+        _cone_form(
+            "haidar",
+            fitted.haidar,
+            "π/20 (D − d)(3 D + 7 d)",
+            "Haidar et al. (2011), as given by Bruzzone et al. (2019)",
+            "hole_per_diameter",
+        ),
+    )
+}
+
+
+def form_named(name: str) -> Form:
+    try:
+        return FORMS[name.strip().casefold()]
+    except KeyError:
+        raise unknown_name("form", name, FORMS, "form") from None
