@@ -1,9 +1,10 @@
-from .calculix import write_calculix
 from .errors import MesherUnavailableError, SolverError
+from .export.calculix_deck import write_calculix
+from .export.calculix_results import read_calculix
+from .export.vtu import write_vtu
 from .load_curves import load_curve
 from .results import Contact, FEResult, Fields, LoadCurve
 from .solver import solve, solve_alike
-from .vtu import write_vtu
 
 __all__ = [
     "Contact",
@@ -13,6 +14,7 @@ __all__ = [
     "MesherUnavailableError",
     "SolverError",
     "load_curve",
+    "read_calculix",
     "solve",
     "solve_alike",
     "write_calculix",

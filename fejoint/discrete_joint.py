@@ -7,12 +7,12 @@ import numpy as np
 from scipy import sparse
 
 from fejoint.contact.active_set import Constraints, ContactState, Guess, solve_contact
-from fejoint.contact.coupling import contact_unknowns, couple
+from fejoint.contact.coupling import Seam, contact_unknowns, couple
 from fejoint.contact.system import ReducedSystem
 from fejoint.elasticity.condensation import Condensed
 from fejoint.elasticity.space import Space
 from fejoint.meshing.mesher import Mesh
-from fejoint.results import Floats, Indices
+from fejoint.results import Floats
 
 _CLAMPING, _SERVICE, _SEATS = range(3)  # the load patterns
 
@@ -47,7 +47,7 @@ class DiscreteJoint:
         self.bodies = Condensed(
             space,
             kept=contact_unknowns(space),
-            fixed=_supports(space),
+            fixed=space.supports(),
             loads=np.column_stack([space.load(pattern) for pattern in patterns]),
         )
         coupling = couple(space, self.bodies.kept)
@@ -67,7 +67,7 @@ class DiscreteJoint:
             friction=section.friction,
         )
         matrix = reduce @ _block_diagonal(self.bodies.stiffness) @ self._expand
-        self._system = ReducedSystem(matrix, self._constraints.gaps)
+        self._system = ReducedSystem(matrix, _tethers(space, opening, len(tied)))
 
     def clamp(self, guess: Guess | None = None) -> State:
         """The state under a unit bolt force."""
@@ -104,7 +104,7 @@ class DiscreteJoint:
         cut = sparse.csr_array(self._loads[:, [_CLAMPING]])
         spring = cut @ cut.T / self.bodies.compliance[_CLAMPING, _CLAMPING]
         matrix = sparse.csr_array(self._system.matrix + spring)
-        return ReducedSystem(matrix, self._constraints.gaps, ring=True)
+        return ReducedSystem(matrix, self._system.tethers, ring=True)
 
     def overlap(self, state: State) -> float:
         """How far the two sides of the cut have passed each other: the nut's travel."""
@@ -121,6 +121,13 @@ class DiscreteJoint:
         kept = self._expand @ state.contact.displacement
         return self.bodies.skeleton_displacement(kept, state.amplitudes)
 
+    def seat_response(self, state: State) -> Floats:
+        """The skeleton's displacement under a unit force on the seats, with contact frozen."""
+        x = self._loads[:, _SEATS]
+        if len(x):
+            x = self._system.solver(self._constraints.held(state.contact.guess))(x)
+        return self.bodies.skeleton_displacement(self._expand @ x, np.eye(3)[_SEATS])
+
     def guess_from(self, other: "DiscreteJoint", state: State) -> Guess:
         """Carry another discretisation's contact state over to this one's nearest nodes."""
         nearest, start = [np.empty(0, dtype=np.intp)], 0
@@ -133,18 +140,16 @@ class DiscreteJoint:
         return Guess(guess.closed[index], guess.direction[index[: len(self._constraints.slips)]])
 
 
-def _supports(space: Space) -> Indices:
-    """The axis cannot move radially; the tapped part is held, or else one node axially."""
-    section = space.mesh.section
-    fixed = [2 * np.flatnonzero(space.points[: space.skeleton_count, 0] == 0)]
-    for face in section.held:
-        nodes = space.trace(face).nodes
-        fixed += [2 * nodes, 2 * nodes + 1]
-    if not section.held:
-        # The loads balance, so this node carries nothing. It is on no contact face.
-        cell = space.mesh.block_cells[-1][0, 0]
-        fixed.append(2 * space.cell_nodes[cell, space.element.rows[[1], 0]] + 1)
-    return np.concatenate(fixed)
+def _tethers(space: Space, seams: list[Seam], size: int) -> Floats:
+    """The round-off in the stiffness at each gap, which the flattest cells beside it set."""
+    mesh, tethers = space.mesh, np.zeros(size)
+    per_area = (mesh.lame @ [1, 2]) * space.order**4 / (mesh.high - mesh.low)[:, 1]
+    for seam in seams:
+        stiffest = max(
+            per_area[mesh.block_cells[face.block]].max() for face in seam.interface.faces
+        )
+        tethers[seam.gaps] = np.finfo(float).eps * stiffest * seam.trace.area
+    return tethers
 
 
 def _block_diagonal(blocks: list[Floats]) -> sparse.csr_array:

@@ -77,6 +77,15 @@ class Section:
         return self.blocks[: self.layer_count]
 
     @property
+    def outer_faces(self) -> tuple[Face, Face]:
+        """The whole top and bottom faces of the stack."""
+        first, last = self.layers[0], self.layers[-1]
+        return (
+            Face(0, "top", first.inner, first.outer),
+            Face(self.layer_count - 1, "bottom", last.inner, last.outer),
+        )
+
+    @property
     def seat_pressure(self) -> Tractions:
         """The load whose work is the mean shortening of the stack."""
         return (self.seats[0], -1.0), (self.seats[1], 1.0)

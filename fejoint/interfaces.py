@@ -36,11 +36,29 @@ def contacts(model: DiscreteJoint, state: State) -> tuple[Contact, ...]:
     return tuple(found)
 
 
-def force_imbalance(model: DiscreteJoint, clamped: State) -> float:
-    """How far any interface is from carrying the bolt force: a gauge of round-off."""
-    x, reactions = clamped.contact.displacement, clamped.contact.reactions
-    carried = [reactions[seam.gaps] @ (x[seam.gaps] == 0) for seam in model.seams]
-    return max((abs(float(force) / clamped.bolt_force - 1) for force in carried), default=0.0)
+def contact_fronts(model: DiscreteJoint, state: State) -> list[tuple[float, float]]:
+    """Each (r, z) where a pressed stretch of an interface meets an open one."""
+    fronts = []
+    noise = _TOUCHING * max(state.bolt_force, abs(state.service_load))
+    for seam in model.seams:
+        if seam.can_open:
+            r, force = seam.trace.position, state.contact.reactions[seam.gaps]
+            pressed = (force > noise) & (state.contact.displacement[seam.gaps] == 0)
+            changes = np.flatnonzero(np.diff(pressed))
+            fronts += [(float(r[i] + r[i + 1]) / 2, seam.interface.z) for i in changes]
+    return fronts
+
+
+def leaked_force(model: DiscreteJoint, state: State) -> float:
+    """The share of the load that bypasses the contacts: a gauge of round-off."""
+    x, reactions = state.contact.displacement, state.contact.reactions
+    leaks = [0.0]
+    for seam in model.seams:
+        closed = x[seam.gaps] == 0
+        leaks.append(np.abs(reactions[seam.gaps] @ ~closed))
+        if not state.service_load:
+            leaks.append(abs(reactions[seam.gaps] @ closed - state.bolt_force))
+    return float(max(leaks)) / max(state.bolt_force, abs(state.service_load))
 
 
 def _lift_off_radius(radius: Floats, area: Floats, force: Floats, noise: float) -> float | None:

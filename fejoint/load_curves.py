@@ -8,7 +8,7 @@ from analytic import InputError, Joint
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.errors import SolverError
 from fejoint.geometry import build_section
-from fejoint.refinement import missed_tolerance, refine
+from fejoint.refinement import refine, tolerance_warnings
 from fejoint.results import LoadCurve
 from fejoint.service import load_path, service_warnings, step_to
 
@@ -50,8 +50,6 @@ def load_curve(joint: Joint) -> LoadCurve:
     bolt_stiffness = 1 / (model.overlap(solution.clamped) - model.mean_shortening(solution.clamped))
     load_factor = (solution.loaded.bolt_force - load.preload) / probe
     estimate = max(refined.error_estimate, *(state.contact.unsettled for state in states + cycle))
-    converged = estimate <= joint.fe.tolerance
-    warnings = [] if converged else [missed_tolerance(estimate, joint.fe.tolerance)]
     return LoadCurve(
         axial=axial,
         bolt_force=forces,
@@ -66,8 +64,8 @@ def load_curve(joint: Joint) -> LoadCurve:
         load_factor=load_factor,
         introduction_factor=load_factor * (1 + solution.stiffness / bolt_stiffness),
         error_estimate=estimate,
-        converged=converged,
-        warnings=(*warnings, *service_warnings(model, solution.loaded)),
+        converged=estimate <= joint.fe.tolerance,
+        warnings=(*tolerance_warnings(estimate, joint), *service_warnings(model, solution.loaded)),
     )
 
 

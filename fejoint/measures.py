@@ -4,7 +4,7 @@ import numpy as np
 
 from analytic.parts import Measure
 from fejoint.discrete_joint import DiscreteJoint, State
-from fejoint.geometry import Face
+from fejoint.elasticity.space import Space
 from fejoint.results import Floats
 
 _SAMPLES_PER_ELEMENT = 16
@@ -15,19 +15,18 @@ def shortening(model: DiscreteJoint, state: State, measure: Measure) -> float:
         return model.mean_shortening(state)
     displacement = model.skeleton_displacement(state)
     if measure == "max":
-        return _largest_approach(model, displacement)
+        return largest_approach(model.space, displacement)
     return _twice_layer_energy(model, displacement) / state.bolt_force
 
 
-def _largest_approach(model: DiscreteJoint, displacement: Floats) -> float:
-    layers = model.section.layers
-    first, last = layers[0], layers[-1]
-    top = model.space.trace(Face(0, "top", first.inner, first.outer))
-    bottom = model.space.trace(Face(len(layers) - 1, "bottom", last.inner, last.outer))
+def largest_approach(space: Space, displacement: Floats) -> float:
+    """The most that the stack's two faces approach each other at any one radius."""
+    faces = space.mesh.section.outer_faces
+    top, bottom = map(space.trace, faces)
     breaks = np.union1d(top.breaks, bottom.breaks)
     r = np.linspace(breaks[:-1], breaks[1:], _SAMPLES_PER_ELEMENT).ravel()
     # Where the two faces share no radius, their nearest edges stand in.
-    r = np.clip(r, *sorted((max(first.inner, last.inner), min(first.outer, last.outer))))
+    r = np.clip(r, *sorted((max(face.start for face in faces), min(face.end for face in faces))))
     upper, lower = (
         face.interpolation(np.clip(r, *face.position[[0, -1]])) @ displacement[2 * face.nodes + 1]
         for face in (top, bottom)

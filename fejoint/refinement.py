@@ -11,20 +11,24 @@ from analytic import Joint
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.errors import SolverError
 from fejoint.geometry import Section, build_section
-from fejoint.interfaces import contacts, force_imbalance
+from fejoint.indicators import tail_factor, uncancelled_change
+from fejoint.interfaces import contact_fronts, leaked_force
 from fejoint.measures import shortening
 from fejoint.meshing.grading import Density, Grid, graded_grid
 from fejoint.meshing.mesher import Mesh, mesh_section
 from fejoint.service import step_to
 
+# Mesh density and element order. High orders on few, steeply graded cells need the fewest unknowns.
 LEVELS = (
-    (Density(finest=0.03, growth=4), 4),
-    (Density(finest=0.008, growth=3.3), 4),
-    (Density(finest=0.002, growth=3), 5),
-    (Density(finest=0.0004, growth=2.6), 6),
-    (Density(finest=0.00005, growth=2.4), 7),
+    (Density(finest=0.04, growth=13, spread=0.7), 5),
+    (Density(finest=0.01, growth=8, spread=0.45), 5),
+    (Density(finest=0.003, growth=6, spread=0.3), 6),
+    (Density(finest=0.0005, growth=5, spread=0.2), 7),
+    (Density(finest=0.00005, growth=4, spread=0.15), 8),
 )
-MOST_UNKNOWNS = 250_000
+# A finer level is tried only within these, which keep it to about half a minute and a gigabyte.
+_MOST_UNKNOWNS = 250_000
+_MOST_CONTACT_WORK = 1e9
 _ROUND_OFF = 1e-9
 
 
@@ -36,85 +40,114 @@ class Solution:
     loaded: State | None  # under the preload and the service load
     iterations: int
 
+    @property
+    def states(self) -> list[State]:
+        return [state for state in (self.clamped, self.loaded) if state]
+
+    def fronts(self) -> list[tuple[float, float]]:
+        return [front for state in self.states for front in contact_fronts(self.model, state)]
+
 
 @dataclass(frozen=True)
 class Refined:
     solution: Solution
-    error_estimate: float
     level: int
-    converged: bool
-    warnings: tuple[str, ...]
+    discretisation_error: float
+    round_off: float
+
+    @property
+    def error_estimate(self) -> float:
+        return self.discretisation_error + self.round_off
 
 
-def refine(joint: Joint) -> Refined:
-    """The first solution that meets the tolerance, or else the best one, with a warning."""
-    best: Refined | None = None
-    tolerance = joint.fe.tolerance
-    for level, (solution, estimate) in enumerate(_levels(joint, build_section(joint))):
-        if estimate <= tolerance:
-            return Refined(solution, estimate, level, True, ())
-        if best is None or estimate < best.error_estimate:
-            warning = missed_tolerance(estimate, tolerance)
-            best = Refined(solution, estimate, level, False, (warning,))
+def refine(joint: Joint, first_level: int = 0) -> Refined:
+    """The first solution that meets the tolerance, or else the best one."""
+    best = None
+    for refined in _levels(joint, first_level):
+        if best is None or refined.error_estimate < best.error_estimate:
+            best = refined
+        # Round-off grows as the mesh is refined.
+        if (
+            refined.error_estimate <= joint.fe.tolerance
+            or refined.round_off > best.error_estimate / 2
+        ):
+            break
     assert best
     return best
 
 
-def missed_tolerance(estimate: float, tolerance: float) -> str:
-    return (
-        f"the FE result missed its tolerance of {100 * tolerance:.2g} %: "
-        f"the estimated error is still {100 * estimate:.2g} %, and refining further does not help"
-    )
+def tolerance_warnings(estimate: float, joint: Joint) -> list[str]:
+    if estimate <= joint.fe.tolerance:
+        return []
+    return [
+        f"the FE result missed its tolerance of {100 * joint.fe.tolerance:.2g} %: its estimated "
+        f"error is {100 * estimate:.2g} %, the least that the solver can reach on this joint"
+    ]
 
 
-def _levels(joint: Joint, section: Section) -> Iterator[tuple[Solution, float]]:
-    lift_offs: list[tuple[float, float]] = []
-    for level, (density, order) in enumerate(LEVELS):
-        grid = graded_grid(section, density, lift_offs)
-        if level and 2 * order**2 * grid.cell_count > MOST_UNKNOWNS:
+def _levels(joint: Joint, first_level: int) -> Iterator[Refined]:
+    section = build_section(joint)
+    fronts: list[tuple[float, float]] = []
+    for level, (density, order) in enumerate(LEVELS[first_level:], first_level):
+        grid = graded_grid(section, density, fronts)
+        if level > first_level and not affordable(section, grid, order):
             return
         try:
-            solution, estimate = solve_with_estimate(joint, section, grid, order)
+            refined = solve_level(joint, section, grid, level)
         except SolverError:
-            if level:  # a finer mesh can drown in round-off where a coarser one did not
+            if level > first_level:  # a finer mesh can drown in round-off where this one did not
                 return
             raise
-        yield solution, estimate
-        found = contacts(solution.model, solution.loaded or solution.clamped)
-        lift_offs = [(c.lift_off_radius, c.z) for c in found if c.lift_off_radius]
+        yield refined
+        fronts = refined.solution.fronts()
 
 
-def solve_with_estimate(
-    joint: Joint, section: Section, grid: Grid, order: int
-) -> tuple[Solution, float]:
-    mesh = mesh_section(section, grid)
-    coarse = _solve(joint, mesh, order - 1, None)
-    fine = _solve(joint, mesh, order, coarse)
-    errors = [abs(coarse.stiffness / fine.stiffness - 1), _ROUND_OFF]
-    for state in filter(None, (fine.clamped, fine.loaded)):
-        errors += [state.contact.unsettled]
-    errors.append(force_imbalance(fine.model, fine.clamped))
-    if fine.loaded and coarse.loaded and fine.loaded.service_load:
-        # Against the load as well: the added bolt force is what fatigue depends on.
-        change = abs(fine.loaded.bolt_force - coarse.loaded.bolt_force)
-        load = abs(fine.loaded.service_load)
-        errors.append(change / min(load, fine.loaded.bolt_force or load))
-    return fine, max(errors)
+def affordable(section: Section, grid: Grid, order: int) -> bool:
+    # A contact iteration costs the cube of each face's unknowns, and friction takes many.
+    rubs = section.friction > 0 or any(interface.bonded for interface in section.interfaces)
+    work = sum(
+        (len(r) * order * (2 if rubs else 1)) ** 3 for r in grid.radial[: section.layer_count]
+    )
+    if section.friction:
+        work *= 40 if section.service else 8
+    return 2 * order**2 * grid.cell_count <= _MOST_UNKNOWNS and work <= _MOST_CONTACT_WORK
 
 
-def _solve(joint: Joint, mesh: Mesh, order: int, coarse: Solution | None) -> Solution:
+def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refined:
+    mesh, order = mesh_section(section, grid), LEVELS[level][1]
+    coarse = solve_order(joint, mesh, order - 1, None)
+    fine = solve_order(joint, mesh, order, coarse)
+    change = abs(coarse.stiffness / fine.stiffness - 1)
+    cellwise = uncancelled_change((coarse.model, coarse.clamped), (fine.model, fine.clamped))
+    if joint.fe.measure == "mean":
+        error = max(change, cellwise * fine.stiffness)
+    else:  # the cells' shares are those of the mean, so they only add a margin here
+        error = tail_factor(order) * change + cellwise * fine.stiffness
+    if fine.loaded and coarse.loaded and joint.load and joint.load.axial:
+        # Against the load rather than the preload: fatigue depends on the added bolt force.
+        force, load = fine.loaded.bolt_force, abs(fine.loaded.service_load)
+        scale = max(min(load, force), abs(force - joint.load.preload))
+        error = max(error, tail_factor(order) * abs(force - coarse.loaded.bolt_force) / scale)
+    states = fine.states
+    error += max(state.contact.unsettled for state in states)
+    round_off = _ROUND_OFF + max(leaked_force(fine.model, state) for state in states)
+    return Refined(fine, level, error, round_off)
+
+
+def solve_order(joint: Joint, mesh: Mesh, order: int, start: Solution | None) -> Solution:
+    """Solve at one element order, from another solution's contact state if there is one."""
     model = DiscreteJoint(mesh, order)
-    clamped = model.clamp(model.guess_from(coarse.model, coarse.clamped) if coarse else None)
+    clamped = model.clamp(model.guess_from(start.model, start.clamped) if start else None)
     distance = shortening(model, clamped, joint.fe.measure)
     if not distance > 0:
         raise SolverError(
             f'the stack does not shorten by the "{joint.fe.measure}" measure, as when thin layers '
-            'dish between unequal seats; use measure = "energy"'
+            'dish and part under the seats; use measure = "energy"'
         )
     loaded = None
     if joint.load and mesh.section.service:
         preloaded = clamped.scaled(joint.load.preload)
         load = joint.load.axial / joint.load.bolts
         loaded = step_to(model, model.overlap(preloaded), preloaded, load)
-    iterations = clamped.contact.iterations + (coarse.iterations if coarse else 0)
+    iterations = clamped.contact.iterations + (start.iterations if start else 0)
     return Solution(model, clamped, 1 / distance, loaded, iterations)

@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+NOMINAL_FORCE = 10_000.0  # N, for the fields of a joint without a load
+
 
 @dataclass(frozen=True)
 class Fields:

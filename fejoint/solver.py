@@ -7,11 +7,9 @@ from fejoint.fields import CellDisplacements
 from fejoint.geometry import Section, build_section
 from fejoint.interfaces import contacts
 from fejoint.meshing.grading import morphed_grid
-from fejoint.refinement import Refined, missed_tolerance, refine, solve_with_estimate
-from fejoint.results import FEResult
+from fejoint.refinement import Refined, refine, solve_level, tolerance_warnings
+from fejoint.results import NOMINAL_FORCE, FEResult
 from fejoint.service import service_warnings
-
-NOMINAL_FORCE = 10_000.0  # N, for the fields of a joint without a load
 
 
 def solve(joint: Joint) -> FEResult:
@@ -40,10 +38,7 @@ def solve_alike(joints: Sequence[Joint]) -> list[FEResult]:
             results.append(solve(joint))
             continue
         grid = morphed_grid(space.mesh.grid, space.mesh.section, section)
-        solution, estimate = solve_with_estimate(joint, section, grid, space.order)
-        met = estimate <= joint.fe.tolerance
-        warnings = () if met else (missed_tolerance(estimate, joint.fe.tolerance),)
-        results.append(_result(joint, Refined(solution, estimate, base.level, met, warnings)))
+        results.append(_result(joint, solve_level(joint, section, grid, base.level)))
     return results
 
 
@@ -52,7 +47,7 @@ def _parts(section: Section) -> list[str]:
 
 
 def _result(joint: Joint, refined: Refined) -> FEResult:
-    solution, warnings = refined.solution, list(refined.warnings)
+    solution, warnings = refined.solution, tolerance_warnings(refined.error_estimate, joint)
     model, loaded = solution.model, solution.loaded
     force = joint.load.preload if joint.load else NOMINAL_FORCE
     state = loaded or solution.clamped.scaled(force)
@@ -75,7 +70,7 @@ def _result(joint: Joint, refined: Refined) -> FEResult:
     return FEResult(
         stiffness=solution.stiffness,
         error_estimate=refined.error_estimate,
-        converged=refined.converged,
+        converged=refined.error_estimate <= joint.fe.tolerance,
         unknowns=2 * model.space.node_count,
         order=model.space.order,
         refinements=refined.level,

@@ -5,7 +5,7 @@ problem exactly, and corrects the guess. It ends when no condition is violated, 
 no penalty parameter in it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,9 +13,15 @@ from fejoint.contact.interior_point import closed_nodes
 from fejoint.contact.system import Mask, ReducedSystem
 from fejoint.results import Floats, Indices
 
-_NOISE = 1e-10  # forces below this share of the load are round-off
+_NOISE = 1e-10  # forces and gaps below this share of the largest are round-off
 _PATIENCE = 30  # iterations before a frictionless guess is replaced by the interior point's
 _MOST_ITERATIONS = 150
+
+
+@dataclass(frozen=True)
+class Guess:
+    closed: Mask
+    direction: Floats  # of each node's slip: -1, 1, or 0 where it sticks
 
 
 @dataclass(frozen=True)
@@ -25,11 +31,13 @@ class Constraints:
     tied: Mask
     friction: float
 
-
-@dataclass(frozen=True)
-class Guess:
-    closed: Mask
-    direction: Floats  # of each node's slip: -1, 1, or 0 where it sticks
+    def held(self, guess: Guess) -> Mask:
+        """The unknowns that cannot move: tied ones, closed gaps and sticking slips."""
+        held = self.tied.copy()
+        held[self.gaps] = guess.closed
+        if len(self.slips):
+            held[self.slips] = guess.closed & (guess.direction == 0)
+        return held
 
 
 @dataclass(frozen=True)
@@ -54,18 +62,18 @@ def solve_contact(
     origin = np.zeros(len(loads))
     if before is not None:
         origin[slips] = before[slips]
-    if guess is None:
-        guess = Guess(np.ones(len(gaps), dtype=bool), np.zeros(len(slips)))
+        loads = loads - system.matrix @ origin
+    guess = guess or _first_guess(system, constraints, loads, force)
     seen: set[bytes] = set()
     best: ContactState | None = None
     restarted = False
     for iteration in range(1, _MOST_ITERATIONS + 1):
-        x = _solve_guess(system, constraints, loads, guess, origin)
+        x = _solve_guess(system, constraints, loads, guess)
         reactions = system.matrix @ x - loads
-        violation, corrected = _correct(system, constraints, guess, x - origin, reactions, force)
+        violation, corrected = _correct(system, constraints, guess, x, reactions, force)
         unsettled = float(violation.sum()) / force
         if best is None or unsettled < best.unsettled:
-            best = ContactState(x, reactions, guess, iteration, unsettled)
+            best = ContactState(origin + x, reactions, guess, iteration, unsettled)
         if not unsettled:
             break
         key = guess.closed.tobytes() + guess.direction.tobytes()
@@ -88,24 +96,32 @@ def solve_contact(
         else:
             guess = corrected
     assert best
-    return ContactState(best.displacement, best.reactions, best.guess, iteration, best.unsettled)
+    return replace(best, iterations=iteration)
+
+
+def _first_guess(
+    system: ReducedSystem, constraints: Constraints, loads: Floats, force: float
+) -> Guess:
+    """All closed; or with friction, whose iterations cost more, the state without it."""
+    slips = constraints.slips
+    if not len(slips):
+        return Guess(np.ones(len(constraints.gaps), dtype=bool), np.zeros(0))
+    smooth = solve_contact(system, replace(constraints, slips=slips[:0]), loads, force)
+    slip, closed = smooth.displacement[slips], smooth.guess.closed
+    moves = closed & (np.abs(slip) > 1e-6 * np.abs(slip).max())
+    return Guess(closed, np.where(moves, np.sign(slip), 0.0))
 
 
 def _solve_guess(
-    system: ReducedSystem, constraints: Constraints, loads: Floats, guess: Guess, origin: Floats
+    system: ReducedSystem, constraints: Constraints, loads: Floats, guess: Guess
 ) -> Floats:
-    gaps, slips = constraints.gaps, constraints.slips
-    held = constraints.tied.copy()
-    held[gaps] = guess.closed
-    if len(slips):
-        held[slips] = guess.closed & (guess.direction == 0)
-        sliding = guess.closed & ~held[slips]
-        if sliding.any():
-            factors = constraints.friction * guess.direction[sliding]
-            return system.solve_sliding(
-                loads, held, origin, (slips[sliding], gaps[sliding], factors)
-            )
-    return system.solve(loads, held, origin)
+    held = constraints.held(guess)
+    sliding = np.flatnonzero(guess.direction)
+    if not len(sliding):
+        return system.solver(held)(loads)
+    factors = constraints.friction * guess.direction[sliding]
+    drag = constraints.slips[sliding], constraints.gaps[sliding], factors
+    return system.solve_sliding(loads, held, drag)
 
 
 def _correct(
@@ -117,10 +133,11 @@ def _correct(
     force: float,
 ) -> tuple[Floats, Guess]:
     """Each node's violation of the contact conditions, as a force, and the guess that mends it."""
-    gaps, slips, noise = constraints.gaps, constraints.slips, _NOISE * force
-    normal = reactions[gaps]
-    violation = np.where(guess.closed, -normal, -x[gaps] * system.diagonal[gaps])
-    flips = violation > noise
+    gaps, slips, reach = constraints.gaps, constraints.slips, np.abs(x).max()
+    noise = _NOISE * force + system.tethers[gaps] * reach
+    normal, gap = reactions[gaps], x[gaps]
+    flips = np.where(guess.closed, normal < -noise, gap < -_NOISE * reach)
+    violation = np.where(guess.closed, -normal, -gap * system.diagonal[gaps])
     closed, direction = guess.closed ^ flips, guess.direction
     violation = np.where(flips, violation, 0.0)
     if len(slips):

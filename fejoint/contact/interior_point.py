@@ -17,7 +17,7 @@ def closed_nodes(
 ) -> Mask:
     held = tied.copy()
     held[gaps] = True
-    x = system.solve(loads, held, np.zeros(len(loads)))
+    x = system.solver(held)(loads)
     x[gaps] = np.abs(x).max() + force / system.diagonal[gaps].min()
     normal = np.full(len(gaps), force)
     start = float(x[gaps] @ normal)
@@ -33,14 +33,14 @@ def _step(
 ) -> tuple[Floats, Floats]:
     gap, springs = x[gaps], np.zeros(len(x))
     springs[gaps] = normal / gap
-    factor = system.factorise(tied, springs)
-    unbalanced = np.where(tied, 0.0, loads - system.matrix @ x)
+    solve = system.solver(tied, springs)
+    unbalanced = loads - system.matrix @ x - system.tethers * x
 
     def newton(product: Floats) -> tuple[Floats, Floats, float]:
         """The step toward gap * normal = product, and how much of it keeps both positive."""
         right = unbalanced.copy()
         right[gaps] += product / gap
-        dx = system.solve_factored(factor, right)
+        dx = solve(right)
         dn = (product - normal * dx[gaps]) / gap - normal
         return dx, dn, 1 / max(1.0, float((-dx[gaps] / gap).max()), float((-dn / normal).max()))
 

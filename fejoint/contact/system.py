@@ -1,4 +1,6 @@
-"""The reduced stiffness matrix in band form, solved with any of its unknowns held."""
+"""The reduced stiffness matrix, solved in band form with any of its unknowns held."""
+
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,72 +13,92 @@ from fejoint.results import Floats, Indices
 
 Mask = NDArray[np.bool_]
 
-# Springs across every gap, as a share of the stiffness there. They hold a part that has lifted
-# off everywhere, and are too weak to carry load.
-_TETHER = 1e-15
-
 
 class ReducedSystem:
-    def __init__(self, matrix: sparse.csr_array, gaps: Indices, *, ring: bool = False) -> None:
-        """`ring` says that the bolt couples the first unknowns to the last."""
+    def __init__(self, matrix: sparse.csr_array, tethers: Floats, *, ring: bool = False) -> None:
+        """`tethers` are springs as weak as the matrix's round-off, across each gap.
+
+        They hold a part that has lifted off everywhere, and a sheet too thin to hold itself.
+        `ring` says that the bolt couples the first unknowns to the last.
+        """
         self.matrix = matrix
-        self.diagonal: Floats = matrix.diagonal()
-        size = len(self.diagonal)
+        self.tethers = tethers
+        self.diagonal: Floats = np.abs(matrix.diagonal()) + tethers
+        size = len(tethers)
         self._order = np.arange(size)
         if ring:  # folding the ring in two keeps the band narrow
             self._order = np.argsort(np.minimum(self._order, size - 0.5 - self._order))
-        self._place = np.argsort(self._order)
-        rows = self._place[np.repeat(np.arange(size), np.diff(matrix.indptr))]
-        columns = self._place[matrix.indices]
-        lower = rows >= columns
-        offsets = (rows - columns)[lower]
-        self._band = np.zeros((offsets.max(initial=0) + 1, size), order="F")
-        self._band[offsets, columns[lower]] = matrix.data[lower]
-        self._tether = np.zeros(size)
-        self._tether[gaps] = _TETHER * self.diagonal[gaps]
-        self._band[0] += self._tether[self._order]
+        self._rows = np.repeat(np.arange(size), np.diff(matrix.indptr))
+        place = np.argsort(self._order)
+        lower = place[self._rows] >= place[matrix.indices]
+        self._lower = self._rows[lower], matrix.indices[lower].astype(np.intp), matrix.data[lower]
 
-    def factorise(self, held: Mask, springs: Floats | None = None) -> Floats:
-        """The factor with `held` unknowns decoupled, and extra springs to the ground."""
-        width, size = self._band.shape
-        free = np.concatenate([~held[self._order], np.zeros(width - 1)])
-        band = self._band * np.lib.stride_tricks.as_strided(free, (size, width), free.strides * 2).T
-        band *= free[:size]
-        band[0] += (held if springs is None else held + springs)[self._order]
-        return factorise(band)
+    def solver(self, held: Mask, springs: Floats | float = 0.0) -> Callable[[Floats], Floats]:
+        """Factorise, with extra springs to the ground; the result maps loads to displacements."""
+        free, place = self._number(held)
+        offsets, columns, values = _band_entries(*self._lower, held, place)
+        band = np.zeros((offsets.max() + 1, len(free)), order="F")
+        band[offsets, columns] = values
+        band[0] += (self.tethers + springs)[free]
+        factor = factorise(band)
 
-    def solve_factored(self, factor: Floats, loads: Floats) -> Floats:
-        return solve_factored(factor, loads[self._order])[self._place]
+        def solve(loads: Floats) -> Floats:
+            x = np.zeros(len(loads))
+            x[free] = solve_factored(factor, loads[free])
+            return x
 
-    def solve(self, loads: Floats, held: Mask, values: Floats) -> Floats:
-        """Displacements under `loads`, with the `held` unknowns at their `values`."""
-        known = np.where(held, values, 0.0)
-        right = np.where(held, known, loads - self.matrix @ known if known.any() else loads)
-        return self.solve_factored(self.factorise(held), right)
+        return solve
 
     def solve_sliding(
-        self, loads: Floats, held: Mask, values: Floats, drag: tuple[Indices, Indices, Floats]
+        self, loads: Floats, held: Mask, drag: tuple[Indices, Indices, Floats]
     ) -> Floats:
-        """As `solve`, where the reaction at each slip is -factor times that at its gap.
+        """Displacements where the reaction at each slip is -factor times that at its gap.
 
         `drag` is (slips, gaps, factors). The matrix is no longer symmetric.
         """
         slips, gaps, factors = drag
-        size, free = len(loads), np.flatnonzero(~held)
-        combine = sparse.csr_array(
-            (np.r_[np.ones(len(free)), factors], (np.r_[free, slips], np.r_[free, gaps])),
-            shape=(size, size),
+        free, place = self._number(held)
+        borrowed = self.matrix[gaps].tocoo()
+        parts = (
+            _band_entries(self._rows, self.matrix.indices, self.matrix.data, held, place),
+            _band_entries(
+                slips[borrowed.row],
+                borrowed.col,
+                factors[borrowed.row] * borrowed.data,
+                held,
+                place,
+            ),
         )
-        known = np.where(held, values, 0.0)
-        right = np.where(held, known, combine @ (loads - self.matrix @ known))
-        entries = (combine @ self.matrix).tocoo()
-        keep = ~held[entries.col]
-        rows, columns = self._place[entries.row[keep]], self._place[entries.col[keep]]
-        width = int(np.abs(rows - columns).max())
-        band = np.zeros((3 * width + 1, size), order="F")
-        band[2 * width + rows - columns, columns] = entries.data[keep]
-        band[2 * width] += np.where(held, 1.0, self._tether)[self._order]
-        *_, solution, failed = lapack.dgbsv(width, width, band, right[self._order], overwrite_ab=1)
+        width = max(int(np.abs(offsets).max()) for offsets, _, _ in parts)
+        band = np.zeros((3 * width + 1, len(free)), order="F")
+        for offsets, columns, values in parts:
+            band[2 * width + offsets, columns] += values
+        band[2 * width] += self.tethers[free]
+        right = loads.copy()
+        right[slips] += factors * loads[gaps]
+        *_, solution, failed = lapack.dgbsv(width, width, band, right[free], overwrite_ab=1)
         if failed:
             raise SolverError("the friction equations are singular")
-        return np.asarray(solution)[self._place]
+        x = np.zeros(len(loads))
+        x[free] = solution
+        return x
+
+    def _number(self, held: Mask) -> tuple[Indices, Indices]:
+        """The free unknowns in band order, and the place of each among them."""
+        free = self._order[~held[self._order]]
+        place = np.zeros(len(held), dtype=np.intp)
+        place[free] = np.arange(len(free))
+        return free, place
+
+
+def _band_entries(
+    rows: NDArray[np.integer],
+    columns: NDArray[np.integer],
+    values: Floats,
+    held: Mask,
+    place: Indices,
+) -> tuple[Indices, Indices, Floats]:
+    """The entries between free unknowns, as offsets below the diagonal, columns and values."""
+    keep = np.flatnonzero(~(held[rows] | held[columns]))
+    new_columns = place[columns[keep]]
+    return place[rows[keep]] - new_columns, new_columns, values[keep]

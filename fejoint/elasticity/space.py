@@ -63,17 +63,14 @@ class Space:
         return self._traces[face]
 
     def _find_trace(self, face: Face) -> Trace:
-        cells, grid = self.mesh.block_cells[face.block], self.mesh.grid
-        if face.side == "outer":
-            axis, lines = 1, grid.axial[face.block]
-            cells, local = cells[:, -1], self.element.rows[:, -1]
-        else:
-            axis, lines, row = 0, grid.radial[face.block], -1 if face.side == "top" else 0
-            cells, local = cells[row], self.element.rows[row]
-        first, last = np.searchsorted(lines, (face.start, face.end))
-        edges = self.cell_nodes[cells[first:last, None], local]
+        mesh, rows = self.mesh, self.element.rows
+        axis = int(face.side == "outer")
+        cells = mesh.face_cells(face)
+        local = {"bottom": rows[0], "top": rows[-1], "outer": rows[:, -1]}[face.side]
+        edges = self.cell_nodes[cells[:, None], local]
         nodes = np.append(edges[:, :-1], edges[-1, -1])
-        shares = np.diff(lines[first : last + 1])[:, None] * lobatto_rule(self.order)[1]
+        sizes = mesh.high[cells, axis] - mesh.low[cells, axis]
+        shares = sizes[:, None] * lobatto_rule(self.order)[1]
         length = np.append(shares[:, :-1], 0.0)
         length[self.order :: self.order] += shares[:, -1]
         points = self.points[nodes]
@@ -86,3 +83,16 @@ class Space:
             trace = self.trace(face)
             forces[2 * trace.nodes + 1] += resultant * trace.area / trace.area.sum()
         return forces
+
+    def supports(self) -> Indices:
+        """The fixed unknowns: the axis radially, and the tapped part or else one node axially."""
+        held = self.mesh.section.held
+        fixed = [2 * np.flatnonzero(self.points[: self.skeleton_count, 0] == 0)]
+        for face in held:
+            nodes = self.trace(face).nodes
+            fixed += [2 * nodes, 2 * nodes + 1]
+        if not held:
+            # The loads balance, so this node carries nothing. It is on no contact face.
+            cell = self.mesh.block_cells[-1][0, 0]
+            fixed.append(2 * self.cell_nodes[cell, self.element.rows[[1], 0]] + 1)
+        return np.concatenate(fixed)

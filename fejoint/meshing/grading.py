@@ -1,13 +1,13 @@
 """Where the grid lines go: geometrically closer toward each point of singular stress."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from fejoint.geometry import Block, Interface, Section
+from fejoint.geometry import Block, Section
+from fejoint.meshing.singularities import singularities
 from fejoint.results import Floats
 
 # Past this many distinct radii, one shared radial grid would grow with the square of the layer
@@ -15,13 +15,16 @@ from fejoint.results import Floats
 _MOST_SHARED_RADII = 12
 
 
+_SAMPLE_OFFSETS = np.concatenate([[0.0], 2.0 ** np.arange(26), -(2.0 ** np.arange(26))]) / 4
+_AXIAL_SPREAD = 1.5  # stress varies more slowly along the axis than across it
+_OVERSIZE = 0.2  # elements may exceed their wished size by this much before one is added
+
+
 @dataclass(frozen=True)
 class Density:
-    """The smallest element, as a share of the local feature, and the ratio of neighbours."""
-
-    finest: float
-    growth: float
-    largest: float = math.inf  # radially, in bolt radii
+    finest: float  # the element at a singularity, as a share of the feature there
+    growth: float  # the ratio of neighbouring elements near it
+    spread: float  # the largest element, as a share of its radius
 
 
 @dataclass(frozen=True)
@@ -38,20 +41,14 @@ class Grid:
         )
 
 
-@dataclass(frozen=True)
-class _Focus:
-    """A point that wants elements of a certain size."""
-
-    r: float
-    z: float
-    size: float
-    bodies: tuple[int, ...]
+# A wish for elements of `size` at `position`, growing by `slope` times the distance from it.
+_Wish = tuple[float, float, float]
 
 
 def graded_grid(
     section: Section,
     density: Density,
-    lift_offs: Sequence[tuple[float, float]] = (),
+    fronts: Sequence[tuple[float, float]] = (),
     *,
     matching: bool = False,
 ) -> Grid:
@@ -59,36 +56,43 @@ def graded_grid(
 
     `matching` insists on one radial grid for all bodies.
     """
-    foci = list(_foci(section, density))
-    foci += [_Focus(r, z, density.finest**0.5 * r, ()) for r, z in lift_offs]
-    slope = math.log(density.growth)
-    largest = density.largest * section.bolt_radius
-    blocks = section.blocks
-    bodies = {block.body for block in blocks}
-    if matching or len(_radii(section, blocks)) <= _MOST_SHARED_RADII:
-        shared = _lines(_radii(section, blocks), [(f.r, f.size) for f in foci], slope, largest)
-        radial = dict.fromkeys(bodies, shared)
-    else:
-        radial = {}
-        for body in bodies:
-            near = [block for block in blocks if block.body in _neighbours(section, body)]
-            own = next(block for block in blocks if block.body == body)
-            wanted = [
-                (f.r, f.size + (0 if body in f.bodies else slope * _distance(f.z, own)))
-                for f in foci
-            ]
-            radial[body] = _lines(_radii(section, near), wanted, slope, largest)
+    blocks, slope = section.blocks, math.log(density.growth)
+    foci = [(s.r, s.z, density.finest * s.length, s.bodies) for s in singularities(section)]
+    foci += [(r, z, density.spread * r / 4, ()) for r, z in fronts]
+    # Away from the singularities, the load still spreads from the bearing faces and lifts off.
+    at_bearing = density.spread * section.bearing_radius
+    radial_spread = (section.bearing_radius, at_bearing, density.spread)
+    axial_spread = [
+        (z, _AXIAL_SPREAD * at_bearing, _AXIAL_SPREAD * density.spread)
+        for z in (0.0, section.layers[0].top)
+    ]
+
+    def local_radial(block: Block) -> Floats:
+        near = [other for other in blocks if other.body in _neighbours(section, block.body)]
+        wishes = [
+            (r, size + (0 if block.body in bodies else slope * _distance(z, block)), slope)
+            for r, z, size, bodies in foci
+        ]
+        return _lines(_radii(section, near), [radial_spread, *wishes])
 
     def axial(block: Block) -> Floats:
         # The shank inside the grip touches nothing but its head and its nut or thread.
-        in_grip = block.part == "shank" and block.bottom >= 0
-        wanted = [
-            (f.z, f.size + (slope * (f.r - block.outer) if in_grip else 0))
-            for f in foci
-            if not in_grip or block.body in f.bodies
-        ]
-        return _lines([block.bottom, block.top], wanted, slope)
+        if block.part == "shank" and block.bottom >= 0:
+            wishes = [
+                (z, size + slope * (r - block.outer), slope)
+                for r, z, size, bodies in foci
+                if block.body in bodies
+            ]
+        else:
+            wishes = axial_spread + [(z, size, slope) for _, z, size, _ in foci]
+        return _lines([block.bottom, block.top], wishes)
 
+    one_block_a_body = {block.body: block for block in reversed(blocks)}
+    if matching or len(_radii(section, blocks)) <= _MOST_SHARED_RADII:
+        wishes = [radial_spread, *((r, size, slope) for r, _, size, _ in foci)]
+        radial = dict.fromkeys(one_block_a_body, _lines(_radii(section, blocks), wishes))
+    else:
+        radial = {body: local_radial(block) for body, block in one_block_a_body.items()}
     return Grid(
         tuple(_within(radial[block.body], block.inner, block.outer) for block in blocks),
         tuple(axial(block) for block in blocks),
@@ -113,84 +117,20 @@ def morphed_grid(grid: Grid, source: Section, target: Section) -> Grid:
     return Grid(tuple(radial), tuple(axial))
 
 
-def _foci(section: Section, density: Density) -> Iterator[_Focus]:
-    blocks, r_bearing, r_bolt = section.blocks, section.bearing_radius, section.bolt_radius
-    for interface in section.interfaces:
-        yield from _interface_foci(section, interface, density.finest)
-    if len(blocks) == section.layer_count:  # no bolt: the seats' edges are singular
-        for seat in section.seats:
-            block = blocks[seat.block]
-            z = block.top if seat.side == "top" else block.bottom
-            feature = min(seat.end - seat.start, block.height)
-            yield _Focus(seat.end, z, density.finest * feature, (block.body,))
-            yield _Focus(seat.start, z, 8 * density.finest * feature, (block.body,))
-    for block in blocks:
-        # The shank's corners are singular too, but only bend the faces that load the layers.
-        if block.part in ("head", "nut"):
-            z = block.bottom if block.part == "head" else block.top
-            feature = min(r_bearing - r_bolt, block.height, r_bolt)
-            yield _Focus(r_bolt, z, CORNER * density.finest * feature, (block.body,))
-        elif block.part == "shank" and block.bottom < 0:
-            feature = min(block.height, r_bolt)
-            yield _Focus(r_bolt, block.top, THREAD * density.finest * feature, (block.body,))
-            yield _Focus(r_bolt, block.bottom, TIP * density.finest * feature, (block.body,))
-
-
-CORNER, THREAD, TIP, INNER, FOOT = 4, 4, 16, 3, 2
-
-
-def _interface_foci(section: Section, interface: Interface, finest: float) -> Iterator[_Focus]:
-    face = interface.faces[0]
-    pair = [section.blocks[face.block] for face in interface.faces]
-    bodies = tuple(block.body for block in pair)
-    feature = min(face.end - face.start, section.bearing_radius, *(b.height for b in pair))
-    rubs = interface.bonded or section.friction > 0
-    mismatched = rubs and pair[0].material != pair[-1].material
-    for r, edges, factor in (
-        (face.start, {block.inner for block in pair}, INNER),
-        (face.end, {block.outer for block in pair}, FOOT if pair[-1].part == "tapped part" else 1),
-    ):
-        # A face that overhangs the other makes the edge singular; far out, little load gets there.
-        remoteness = max(1.0, r / section.bearing_radius) ** 2
-        if len(edges) > 1:
-            yield _Focus(r, interface.z, factor * finest * feature * remoteness, bodies)
-        elif mismatched:
-            yield _Focus(r, interface.z, 8 * finest * feature * remoteness, bodies)
-    # Flush edges are regular, but load still spreads from the bearing radius.
-    yield _Focus(
-        section.bearing_radius,
-        interface.z,
-        16 * finest * max(feature, min(interface.z, section.layers[0].top - interface.z)),
-        bodies,
-    )
-
-
-def _lines(
-    keys: Sequence[float],
-    wanted: Sequence[tuple[float, float]],
-    slope: float,
-    largest: float = math.inf,
-) -> Floats:
-    """Lines through `keys`, spaced by the least of size + slope * distance over `wanted`."""
-    at, size = np.array(wanted).T
-    sizes = (size + slope * np.abs(np.array(keys)[:, None] - at)).min(axis=1).tolist()
-    lines = [keys[0]]
-    for (a, b), (size_a, size_b) in zip(pairwise(keys), pairwise(sizes), strict=True):
-        # Sizes rise linearly from both ends to a peak; equal steps in ∫ dx / size are geometric.
-        peak = (size_a + size_b + slope * (b - a)) / 2
-        rise, fall = math.log(peak / size_a) / slope, math.log(peak / size_b) / slope
-        count = max(1, math.ceil(rise + fall - 0.2))
-        for index in range(1, count + 1):
-            step = (rise + fall) * index / count
-            if step <= rise and index < count:
-                line = a + size_a * math.expm1(slope * step) / slope
-            else:
-                line = b - size_b * math.expm1(slope * (rise + fall) * (1 - index / count)) / slope
-            start = lines[-1]
-            pieces = math.ceil((line - start) / largest)
-            lines += [start + (line - start) * piece / pieces for piece in range(1, pieces)]
-            lines.append(line)
-    return np.array(lines)
+def _lines(keys: Sequence[float], wishes: Sequence[_Wish]) -> Floats:
+    """Lines through `keys`, at equal steps in the integral of 1 / (least wished size)."""
+    position, size, slope = np.array(wishes).T
+    x = (position[:, None] + size[:, None] * _SAMPLE_OFFSETS).ravel()
+    x = np.unique(np.concatenate([keys, x[(x > keys[0]) & (x < keys[-1])]]))
+    log_size = np.log((size + slope * np.abs(x[:, None] - position)).min(axis=1))
+    steps = np.diff(x) * np.exp(-(log_size[1:] + log_size[:-1]) / 2)
+    total = np.concatenate([[0.0], np.cumsum(steps)])
+    at_keys = total[np.searchsorted(x, keys)]
+    counts = np.maximum(1, np.ceil(np.diff(at_keys) - _OVERSIZE)).astype(int)
+    key_lines = np.concatenate([[0], np.cumsum(counts)])
+    lines = np.interp(np.interp(np.arange(key_lines[-1] + 1), key_lines, at_keys), total, x)
+    lines[key_lines] = keys
+    return lines
 
 
 def _all_radii(section: Section, blocks: Sequence[Block]) -> list[float]:

@@ -7,7 +7,7 @@ import numpy as np
 from skfem import MeshQuad1
 
 from fejoint.errors import SolverError
-from fejoint.geometry import Section
+from fejoint.geometry import Face, Section
 from fejoint.meshing.grading import Grid
 from fejoint.meshing.session import scratch_model
 from fejoint.results import Floats, Indices
@@ -27,6 +27,15 @@ class Mesh:
     low: Floats  # (cells, 2): the inner, lower corner
     high: Floats
     lame: Floats  # (cells, 2): lambda, mu
+
+    def face_cells(self, face: Face) -> Indices:
+        """The cells along a face, in order."""
+        cells = self.block_cells[face.block]
+        if face.side == "outer":
+            cells, lines = cells[:, -1], self.grid.axial[face.block]
+        else:
+            cells, lines = cells[-1 if face.side == "top" else 0], self.grid.radial[face.block]
+        return cells[slice(*np.searchsorted(lines, (face.start, face.end)))]
 
 
 def mesh_section(section: Section, grid: Grid) -> Mesh:

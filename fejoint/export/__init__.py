@@ -1,0 +1,1 @@
+"""The FE model and its results in other programs' formats."""

@@ -1,0 +1,66 @@
+"""The points of a section that need small elements, and how small."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from fejoint.geometry import Interface, Section
+
+# Element sizes at the weaker singularities, relative to those at the edge of a bearing face.
+_SHANK_CORNER = 2.0
+_FIRST_THREAD = 2.0
+_SCREW_TIP = 32.0
+_HOLE_EDGE = 6.0
+_TAPPED_EDGE = 2.0
+_FLUSH_EDGE = 8.0
+
+
+@dataclass(frozen=True)
+class Singularity:
+    """A point where the stress is unbounded. Elements there are a share of its `length`."""
+
+    r: float
+    z: float
+    length: float
+    bodies: tuple[int, ...]
+
+
+def singularities(section: Section) -> Iterator[Singularity]:
+    blocks, r_bearing, r_bolt = section.blocks, section.bearing_radius, section.bolt_radius
+    for interface in section.interfaces:
+        yield from _interface_edges(section, interface)
+    if len(blocks) == section.layer_count:  # no bolt: the load ends at the seats' edges
+        for seat in section.seats:
+            block = blocks[seat.block]
+            z = block.top if seat.side == "top" else block.bottom
+            feature = min(seat.end - seat.start, block.height)
+            yield Singularity(seat.end, z, feature, (block.body,))
+            yield Singularity(seat.start, z, _FLUSH_EDGE * feature, (block.body,))
+    for block in blocks:
+        # The shank's corners only bend the faces that load the layers.
+        if block.part in ("head", "nut"):
+            z = block.bottom if block.part == "head" else block.top
+            feature = min(r_bearing - r_bolt, block.height, r_bolt)
+            yield Singularity(r_bolt, z, _SHANK_CORNER * feature, (block.body,))
+        elif block.part == "shank" and block.bottom < 0:
+            feature = min(block.height, r_bolt)
+            yield Singularity(r_bolt, block.top, _FIRST_THREAD * feature, (block.body,))
+            yield Singularity(r_bolt, block.bottom, _SCREW_TIP * feature, (block.body,))
+
+
+def _interface_edges(section: Section, interface: Interface) -> Iterator[Singularity]:
+    """An edge is singular where one face overhangs, or where unlike materials grip each other."""
+    face = interface.faces[0]
+    pair = [section.blocks[face.block] for face in interface.faces]
+    bodies = tuple(block.body for block in pair)
+    feature = min(face.end - face.start, section.bearing_radius, *(b.height for b in pair))
+    gripping = interface.bonded or section.friction > 0
+    outer_weight = _TAPPED_EDGE if pair[-1].part == "tapped part" else 1.0
+    for r, edges, weight in (
+        (face.start, {block.inner for block in pair}, _HOLE_EDGE),
+        (face.end, {block.outer for block in pair}, outer_weight),
+    ):
+        remoteness = max(1.0, r / section.bearing_radius) ** 2  # little load gets far out
+        if len(edges) > 1:
+            yield Singularity(r, interface.z, weight * feature * remoteness, bodies)
+        elif gripping and pair[0].material != pair[-1].material:
+            yield Singularity(r, interface.z, _FLUSH_EDGE * feature * remoteness, bodies)
