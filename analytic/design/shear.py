@@ -51,7 +51,10 @@ class Clamped:
 
 @dataclass(frozen=True)
 class ShearLoad:
-    """A force through the centre of a circle of equal bolts, a torque about it, or both."""
+    """A force through the centre of a circle of equal bolts, a torque about it, or both.
+
+    `inequality` is the load of the worst bolt over the mean, and `safety` the least required.
+    """
 
     bolts: int = 1
     force: float = 0.0
@@ -76,6 +79,41 @@ class ShearLoad:
             given = self.circle_diameter is not None
             require(given, "circle_diameter", "is missing; a torque needs the bolt circle")
             require(self.bolts > 1, "bolts", "one bolt makes no circle; a torque needs two or more")
+
+
+@dataclass(frozen=True)
+class ShearJoint:
+    """A bolt circle under its load, with what each of the two designs needs."""
+
+    diameter: float
+    pitch: float
+    yield_strength: float
+    load: ShearLoad
+    fitted: Fitted
+    clamped: Clamped
+    size: str | None = None
+    grade: str | None = None
+
+    def __post_init__(self) -> None:
+        require_positive(self, "diameter", "pitch", "yield_strength")
+        d, n, D_o = self.diameter, self.load.bolts, self.load.circle_diameter
+        require(
+            self.pitch < d / 2,
+            "bolt.pitch",
+            f"{self.pitch:g} mm leaves a {d:g} mm bolt no core; make it less than {d / 2:g} mm",
+        )
+        if D_o is not None and n > 1:
+            least = max(d, self.fitted.diameter) / math.sin(math.pi / n)
+            require(
+                least < D_o,
+                "load.circle_diameter",
+                f"the holes of {n:g} bolts overlap on {D_o:g} mm; make it more than {least:.4g} mm",
+            )
+
+    @property
+    def bearing_yield_strength(self) -> float:
+        """That of the bolt or of the plates, whichever is weaker."""
+        return min(self.yield_strength, self.fitted.member_yield_strength or math.inf)
 
 
 def bolt_shear_force(load: ShearLoad) -> float:

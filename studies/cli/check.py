@@ -1,0 +1,54 @@
+"""`fejoint check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from studies.cli import options
+
+Members = Annotated[
+    str,
+    Option(
+        metavar="MODEL", help="Member stiffness by fe, a formula (see `models`) or a fit's name."
+    ),
+]
+BoltModel = Annotated[
+    str, Option(metavar="MODEL", help="Bolt stiffness by vdi2230, shigley or ljubojevic.")
+]
+Diagram = Annotated[
+    Path | None, Option(metavar="FILE", help="Draw the joint diagram: .png, .svg or .pdf.")
+]
+
+
+def command(
+    joint_file: options.JointFile,
+    members: Members = "fe",
+    bolt: BoltModel = "vdi2230",
+    fit: options.Fits = None,
+    plot: Diagram = None,
+    as_json: options.AsJson = False,
+    report: options.Report = None,
+) -> None:
+    """Check a joint under its [load] for separation, yield and fatigue.
+
+    It shows each margin with its formula, and the verdict by every member model in range.
+    The exit status is 1 if the joint fails.
+    """
+    from analytic.design.bolt_stiffness import bolt_model
+    from studies.design.checking import check, find_member_model
+    from studies.inputs.validation import located
+    from studies.output.style import check_plot_path, save_figure
+
+    options.check_outputs(plot, report, inputs=[joint_file, *(fit or ())])
+    check_plot_path(plot)
+    joint, fits = options.load_joint(joint_file), options.load_fits(fit)
+    bolt_model(bolt), find_member_model(members, fits)  # a misspelt option is not the file's fault
+    with located(joint_file):
+        result = check(joint, members=members, bolt=bolt, extra_models=fits)
+    if plot:
+        save_figure(result.plot(), plot)
+        options.say(f"Wrote {plot}")
+    options.present(
+        result, as_json=as_json, report=report, warnings=result.warnings, failed=not result.passed
+    )

@@ -1,0 +1,190 @@
+"""Find the smallest standard bolt that passes the check."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from analytic.design.bolt_stiffness import bolt_model
+from analytic.design.preload import estimated_preload
+from analytic.errors import InputError
+from analytic.joint import Joint
+from analytic.members.model import MemberModel
+from analytic.parts import Load, require
+from analytic.standards import coarse_sizes, standard_size
+from fejoint.errors import MesherUnavailableError, SolverError
+from studies.design.check_document import findings, verdict
+from studies.design.checking import DesignCheck, check, find_member_model
+from studies.design.margins import greatest_load
+from studies.inputs.joint_file import with_normal_keys
+from studies.inputs.plausibility import joint_warnings
+from studies.inputs.resolve import make_joint
+from studies.inputs.validation import located
+from studies.output.document import Block, Document, Heading, Result, Table, Text
+from studies.output.quantities import force
+
+# These describe one bolt. The hole and the other parts' sizes describe the design, and stay.
+_SET_BY_SIZE = {
+    "bolt": (
+        *("diameter", "pitch", "bearing_diameter", "width_across_flats"),
+        *("head_height", "shank_diameter"),
+    ),
+    "nut": ("height",),
+}
+_CHECK_KEYS = (
+    *("bolt_stiffness", "member_stiffness", "load_factor", "preload", "torque", "bolt_force"),
+    *("clamp_force", "separation_load", "reserve_factor", "fatigue_safety"),
+)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One size that was tried. `reasons` is empty if it passed."""
+
+    size: str
+    preload: float | None  # None if the size does not fit the parts
+    reasons: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sizing(Result):
+    """The smallest size that passes and its check, or None for both if none does."""
+
+    size: str | None
+    grade: str | None
+    check: DesignCheck | None
+    tried: tuple[Trial, ...]
+    estimated_preload: float
+    warnings: tuple[str, ...]
+
+    @property
+    def passed(self) -> bool:
+        return self.check is not None
+
+    def to_json(self) -> dict[str, Any]:
+        checked = self.check.to_json() if self.check else dict.fromkeys(_CHECK_KEYS)
+        return {
+            "size": self.size,
+            "grade": self.grade,
+            "tried": [asdict(trial) | {"passed": not trial.reasons} for trial in self.tried],
+            **checked,
+            "passed": self.passed,
+            "estimated_preload": self.estimated_preload,
+            "warnings": self.warnings,
+        }
+
+    def to_document(self) -> Document:
+        blocks: list[Block]
+        if self.check:
+            name = " ".join(filter(None, (self.size, self.grade)))
+            blocks = [Text(f"The smallest bolt that passes is {name}.", "result")]
+            blocks.append(verdict(self.check))
+        else:
+            advice = "Use more bolts or a stronger grade, or mend the reasons below."
+            blocks = [Text(f"No size up to {self.tried[-1].size} passes. {advice}", "fail")]
+        rows = [(t.size, force(t.preload), "; ".join(t.reasons) or "passes") for t in self.tried]
+        blocks += [Heading("Sizes tried"), Table(("Size", "Preload", "Outcome"), rows, "lrl")]
+        if self.estimated_preload:
+            least = force(self.estimated_preload)
+            blocks.append(Text(f"First estimate, for k_m = 3 k_b: preload over {least}.", "quiet"))
+        rest = list(findings(self.check)) if self.check else []
+        alerts = [Text(warning, "warning") for warning in self.warnings]
+        return Document("Bolt size", [*blocks, *(a for a in alerts if a not in rest), *rest])
+
+
+def size(
+    mapping: Mapping[str, Any],
+    *,
+    members: str = "fe",
+    bolt: str = "vdi2230",
+    extra_models: Sequence[MemberModel] = (),
+) -> Sizing:
+    """Try each coarse thread, smallest first, on a dictionary shaped like the joint file.
+
+    It takes the unresolved values because the hole, the washers, the shank and a recommended
+    preload all follow the size. An inch size or an SAE grade selects unified coarse threads.
+    """
+    bolt_model(bolt)
+    find_member_model(members, extra_models)
+    tables, warnings = _without_size(with_normal_keys(dict(mapping)))
+    candidates = _candidates(tables)
+    sample = next(each for each in candidates.values() if isinstance(each, Joint))
+    load = _require_demands(sample)
+
+    tried, found = [], None
+    for name, joint in candidates.items():
+        if isinstance(joint, InputError):
+            tried.append(Trial(name, None, (f"does not fit: {joint}",)))
+            continue
+        preload = joint.load.preload if joint.load else None
+        try:
+            outcome = check(joint, members=members, bolt=bolt, extra_models=extra_models)
+        except MesherUnavailableError:
+            raise
+        except (InputError, SolverError) as error:
+            tried.append(Trial(name, preload, (f"cannot be checked: {error}",)))
+            warnings.append(f"{name} could not be checked, and might pass.")
+            continue
+        tried.append(Trial(name, preload, outcome.reasons))
+        if outcome.passed:
+            found = outcome
+            break
+
+    if "hole_diameter" in tables and any(trial.preload is None for trial in tried):
+        warnings.append("hole_diameter holds for every size; leave it out to let it follow them.")
+    warnings += joint_warnings(found.joint if found else sample)
+    return Sizing(
+        size=tried[-1].size if found else None,
+        grade=sample.bolt.grade,
+        check=found,
+        tried=tuple(tried),
+        estimated_preload=estimated_preload(greatest_load(load), load.bolts),
+        warnings=(*warnings, *(found.warnings if found else ())),
+    )
+
+
+def _without_size(tables: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    dropped = []
+    for part, keys in _SET_BY_SIZE.items():
+        if isinstance(table := tables.get(part), Mapping):
+            dropped += [f"{part}.{key}" for key in keys if key in table]
+            tables[part] = {key: value for key, value in table.items() if key not in keys}
+    warning = f"Each size takes its standard dimensions, in place of {', '.join(dropped)}."
+    return tables, [warning] if dropped else []
+
+
+def _candidates(tables: dict[str, Any]) -> dict[str, Joint | InputError]:
+    """The joint with each size, or why it cannot have it. At least one size fits."""
+    bolt = tables.get("bolt", {})
+    require(isinstance(bolt, Mapping), "bolt", "must be a table")
+    candidates: dict[str, Joint | InputError] = {}
+    for name in coarse_sizes(metric=_is_metric(bolt)):
+        try:
+            candidates[name] = make_joint(tables | {"bolt": {**bolt, "size": name}})
+        except InputError as error:
+            candidates[name] = error
+    errors = [each for each in candidates.values() if isinstance(each, InputError)]
+    if len(errors) == len(candidates):
+        # A fault of the file repeats word for word, while a misfit changes with the size.
+        counts = Counter(map(str, errors))
+        raise max(errors, key=lambda error: counts[str(error)])
+    return candidates
+
+
+def _is_metric(bolt: Mapping[str, Any]) -> bool:
+    if "size" in bolt:
+        with located("bolt.size"):
+            return standard_size(str(bolt["size"])).is_metric
+    return "sae" not in str(bolt.get("grade")).casefold()
+
+
+def _require_demands(joint: Joint) -> Load:
+    """Without a load and a strength, the smallest bolt would pass whatever it is."""
+    if joint.load is None:
+        raise InputError("is missing, so nothing decides the size; add [load] with axial", "load")
+    require(
+        bool(joint.bolt.proof_strength or joint.bolt.yield_strength),
+        "bolt.grade",
+        "is missing, and sizing needs the bolt's strength; give a grade or yield_strength",
+    )
+    return joint.load
