@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
@@ -21,6 +22,18 @@ _OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _CODE_PAGES = [f"cp{number}" for number in (1252, 1250, 1251, 1253, 1254, 932, 936, 949, 950)]
 
 
+@dataclass(frozen=True)
+class Encoding:
+    """A wrong guess can garble comments and labels, but no number or key."""
+
+    name: str
+    guessed: bool = False
+
+    @property
+    def errors(self) -> str:
+        return "replace" if self.guessed else "strict"
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
     """Turn whatever stops a file from being read into an InputError that names it."""
@@ -37,12 +50,12 @@ def reading(path: Path) -> Iterator[None]:
         raise InputError("its text is damaged; save it again as UTF-8", str(path)) from None
 
 
-def detect_encoding(file: BinaryIO) -> str:
+def detect_encoding(file: BinaryIO) -> Encoding:
     """The encoding of a file: the one that it marks, UTF-8, or else a Windows code page."""
     start = file.read(_CHUNK)
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
-            return encoding
+            return Encoding(encoding)
     if start.startswith(_OFFICE_FILES):
         raise InputError("is a workbook or an archive, not text; save it as CSV or plain text")
     if b"\0" in start:
@@ -50,7 +63,7 @@ def detect_encoding(file: BinaryIO) -> str:
         even, odd = start[::2].count(0), start[1::2].count(0)
         if abs(even - odd) < len(start) / 4:
             raise InputError("is not a text file; save it as plain text, in UTF-8")
-        return "utf-16-le" if odd > even else "utf-16-be"
+        return Encoding("utf-16-le" if odd > even else "utf-16-be")
     decoder, chunk = codecs.getincrementaldecoder("utf-8")(), start
     try:
         while chunk:
@@ -58,12 +71,16 @@ def detect_encoding(file: BinaryIO) -> str:
             start, chunk = chunk, file.read(_CHUNK)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
-        return _code_page(chunk or start)
-    return "utf-8-sig"
+        return Encoding(_best_guess(chunk or start), guessed=True)
+    return Encoding("utf-8")
 
 
-def _code_page(sample: bytes) -> str:
-    """Numbers and keys read alike in all of them; only comments and labels depend on the choice."""
+def _best_guess(sample: bytes) -> str:
+    text = sample.decode("utf-8", "replace")
+    faults = text.count("\ufffd")
+    if sum(not character.isascii() for character in text) - faults > 2 * faults:
+        return "utf-8"  # with a stray byte or two
+
     from charset_normalizer import from_bytes
 
     lines = b"\n".join(line for line in sample.splitlines() if not line.isascii())

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from analytic.design.preload import recommended_preload
 from analytic.errors import InputError, unknown_name
 from analytic.joint import Joint
 from analytic.materials import find_material, material
@@ -187,8 +188,6 @@ def _load(table: LoadTable, bolt: Bolt) -> Load:
 
 
 def _recommended_preload(bolt: Bolt, use: str) -> float:
-    from analytic.design.preload import recommended_preload
-
     if use not in ("reusable", "permanent"):
         raise unknown_name("preload", use, ("reusable", "permanent"), "load.preload")
     require(

@@ -65,9 +65,12 @@ class Table:
 
     @property
     def warnings(self) -> list[str]:
-        if (encoding := self._layout.dialect.encoding).startswith("utf"):
+        if not (encoding := self._layout.dialect.encoding).guessed:
             return []
-        return [f"{self.path}: read as {encoding}; if its text looks garbled, save it as UTF-8"]
+        return [
+            f"{self.path}: is not clean UTF-8, and was read as {encoding.name}; "
+            "if its text looks garbled, save it as UTF-8"
+        ]
 
     def rows(self) -> Iterator[Row]:
         """Each row that is not blank, read afresh from the file."""

@@ -14,6 +14,7 @@ from studies.inputs.schema import BoltTable, FETable, parse_kind
 from studies.inputs.table import Row, Table
 from studies.inputs.validation import located
 
+_ALWAYS_NEEDED: tuple[str, ...] = ("kind", "outer_diameter", "grip")
 _NEEDS = (
     "a table needs kind, size (or diameter and bearing_diameter), outer_diameter, grip, "
     "and material (or E and nu)"
@@ -33,7 +34,7 @@ def table_joints(table: Table) -> Iterator[tuple[Row, Joint | InputError]]:
 def check_joint_columns(table: Table) -> None:
     """Refuse a table that lacks a column, has one twice, or has a wrong unit in its header."""
     given = {name for name in JOINT_COLUMNS if name in table}
-    needed = ["kind", "outer_diameter", "grip"]
+    needed = list(_ALWAYS_NEEDED)
     for name, pair in {"size": ["diameter", "bearing_diameter"], "material": ["E", "nu"]}.items():
         needed += pair if name not in given and given.intersection(pair) else [name]
     for name in needed:
@@ -91,9 +92,9 @@ def row_mapping(table: Table, row: Row) -> dict[str, Any]:
     """One row in the shape of a joint file."""
     numbers = {name: table.number(row, name, unit) for name, unit in NUMBER_COLUMNS.items()}
     texts = {name: table.text(row, name) or None for name in ("kind", "size", "material")}
+    needed = _ALWAYS_NEEDED if "size" in table else (*_ALWAYS_NEEDED, "diameter")
     for name, value in (texts | numbers).items():
-        needed = name in ("kind", "outer_diameter", "grip")
-        require(value is not None or not needed, name, "is empty; fill it in")
+        require(value is not None or name not in needed, name, "is empty; fill it in")
     with located("kind"):
         kind = parse_kind(texts["kind"])
     grip, plates = numbers["grip"] or 0, numbers["plates"]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from analytic.errors import InputError
 from studies.inputs.columns import JOINT_COLUMNS, NUMBER_COLUMNS, parse_heading
-from studies.inputs.decoding import detect_encoding
+from studies.inputs.decoding import Encoding, detect_encoding
 
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1000
@@ -22,12 +22,11 @@ _END = "\0end"
 @dataclass(frozen=True)
 class Dialect:
     path: Path
-    encoding: str
+    encoding: Encoding
     delimiter: str
 
     def _lines(self) -> Iterator[str]:
-        errors = "strict" if self.encoding.startswith("utf") else "replace"
-        with self.path.open(encoding=self.encoding, errors=errors) as file:
+        with self.path.open(encoding=self.encoding.name, errors=self.encoding.errors) as file:
             while line := file.readline(_MAX_LINE):
                 if len(line) == _MAX_LINE:
                     raise InputError("has a line of a million characters; is it the right file?")
@@ -116,7 +115,7 @@ def _opening_rows(dialect: Dialect) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def _find_header(path: Path, encoding: str) -> tuple[Dialect, int, tuple[str, ...]]:
+def _find_header(path: Path, encoding: Encoding) -> tuple[Dialect, int, tuple[str, ...]]:
     """The row that names the most joint columns, or else the first of the fullest rows."""
     best, found = (0, 1), None
     for delimiter in _DELIMITERS:

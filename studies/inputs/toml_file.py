@@ -33,8 +33,7 @@ def read_toml(path: str | PathLike[str]) -> dict[str, Any]:
         if len(data) > MAX_BYTES:
             raise InputError("is past the limit of 1 MB; is it the right file?")
         encoding = detect_encoding(io.BytesIO(data))
-        errors = "strict" if encoding.startswith("utf") else "replace"
-        return _parse(re.sub(r"\r+\n?", "\n", data.decode(encoding, errors)))
+        return _parse(re.sub(r"\r+\n?", "\n", data.decode(encoding.name, encoding.errors)))
 
 
 def _parse(text: str) -> dict[str, Any]:
