@@ -13,7 +13,7 @@ from studies.inputs.resolve import make_joint
 from studies.inputs.table import Row, Table, open_table
 from studies.inputs.table_joints import table_joints
 from studies.inputs.validation import located, normal_key
-from studies.sweeps.layout import CHECK, ESTIMATE, JOINT_JSON, STATUS, STIFFNESS
+from studies.sweeps.layout import CHECK, JOINT_JSON, STATUS, STIFFNESS
 from studies.sweeps.outcome import OK
 
 SUMMARY_COLUMNS = (
@@ -53,9 +53,7 @@ def iter_cases(table: Table, column: str = STIFFNESS) -> Iterator[Case | InputEr
             str(table.path),
         )
     table.require(column, "stiffness")
-    # A user's own `status` column means something else.
-    is_ours = STATUS in table and (CHECK in table or ESTIMATE in table)
-    has_status = is_ours and table.index(column) == table.index(STIFFNESS)
+    has_status = _has_status(table, column)
     for row, joint in joints:
         try:
             if isinstance(joint, InputError):
@@ -69,6 +67,15 @@ def iter_cases(table: Table, column: str = STIFFNESS) -> Iterator[Case | InputEr
             yield Case(joint, stiffness, row.line)
         except InputError as error:
             yield error.inside(f"line {row.line}")
+
+
+def _has_status(table: Table, column: str) -> bool:
+    """A sweep's `status` speaks of its FE result only. Anyone else's counts if it ever says ok."""
+    if STATUS not in table:
+        return False
+    if CHECK in table:
+        return table.index(column) == table.index(STIFFNESS)
+    return any(table.text(row, STATUS).casefold() == OK for row in table.rows())
 
 
 def joints_of(table: Table) -> Iterator[tuple[Row, Joint | InputError]]:

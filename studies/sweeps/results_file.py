@@ -14,7 +14,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from analytic.errors import InputError
-from studies.inputs.decoding import detect_encoding
+from studies.inputs.decoding import Encoding, detect_encoding
 from studies.inputs.table_layout import Dialect
 from studies.inputs.validation import normal_key
 from studies.sweeps.layout import CHECK, ESTIMATE, STATUS, STIFFNESS, encode, outcome_cells
@@ -138,7 +138,7 @@ def _old_table(path: Path) -> tuple[list[str], Iterator[tuple[int, list[str]]]]:
         with path.open("rb") as file:
             encoding = detect_encoding(file)
     except InputError:
-        encoding = "latin-1"  # a power cut can leave zeros behind sound rows
+        encoding = Encoding("latin-1")  # a power cut can leave zeros behind sound rows
     for delimiter in ",;\t":
         rows = Dialect(path, encoding, delimiter).records()
         with suppress(InputError, UnicodeError):

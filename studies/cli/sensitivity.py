@@ -1,0 +1,86 @@
+"""`fejoint sensitivity`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from analytic.errors import InputError
+from studies.cli.options import (
+    AsJson,
+    Fits,
+    Jobs,
+    JointFile,
+    Report,
+    check_outputs,
+    load_fits,
+    load_joint,
+    present,
+    progress_bar,
+)
+from studies.output.style import check_plot_path, save_figure
+from studies.sensitivities.analysis import sensitivity
+from studies.sensitivities.plots import tornado_plot
+
+_REPORTED_CURVES = ["grip", "outer_diameter", "cone_angle"]
+
+
+def command(
+    joint_file: JointFile,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=RANGE",
+            help="Sobol indices over a range or a tolerance: grip=20..40, E=5%, "
+            "hole_diameter=+-0.2. Repeat it for each input.",
+        ),
+    ] = None,
+    curve: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME[=RANGE]",
+            help="All models against FE over one parameter, or over cone_angle. May be repeated.",
+        ),
+    ] = None,
+    samples: Annotated[int, typer.Option(metavar="N", help="For --vary: a power of two.")] = 256,
+    seed: Annotated[int, typer.Option(metavar="N", help="For --vary.")] = 0,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the tornado plot: PNG, SVG or PDF.")
+    ] = None,
+    fit: Fits = None,
+    jobs: Jobs = None,
+    as_json: AsJson = False,
+    report: Report = None,
+) -> None:
+    """Show which inputs and assumptions move the member stiffness and the load factor.
+
+    Gives the elasticities of FE and of every model, and sets the spread from the choice of model
+    beside those from the inputs and from the FE assumptions.
+    """
+    check_plot_path(plot)
+    check_outputs(report, plot, inputs=[joint_file, *(fit or ())])
+    joint, extra_models = load_joint(joint_file), load_fits(fit)
+    with progress_bar("Solving") as progress:
+        result = sensitivity(
+            joint,
+            vary=_by_name(vary or []),
+            curves=_by_name(curve or (_REPORTED_CURVES if report else [])),
+            samples=samples,
+            seed=seed,
+            extra_models=extra_models,
+            jobs=jobs,
+            progress=progress,
+        )
+    if plot:
+        save_figure(tornado_plot(result), plot)
+    present(result, as_json=as_json, report=report, warnings=result.warnings)
+
+
+def _by_name(options: list[str]) -> dict[str, str | None]:
+    ranges: dict[str, str | None] = {}
+    for option in options:
+        name, _, limits = option.partition("=")
+        if name in ranges:
+            raise InputError("is given twice; remove one", name)
+        ranges[name] = limits or None
+    return ranges

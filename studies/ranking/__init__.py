@@ -1,0 +1,1 @@
+"""Which formula to trust, and where."""

@@ -1,0 +1,1 @@
+"""Which inputs matter: elasticities, one-parameter curves, Sobol indices and spreads."""
