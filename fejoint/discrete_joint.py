@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from fejoint.contact.active_set import Constraints, ContactState, Guess, solve_contact
-from fejoint.contact.coupling import Seam, contact_unknowns, couple
+from fejoint.contact.coupling import contact_unknowns, couple
 from fejoint.contact.system import ReducedSystem
 from fejoint.elasticity.condensation import Condensed
 from fejoint.elasticity.space import Space
@@ -67,7 +67,8 @@ class DiscreteJoint:
             friction=section.friction,
         )
         matrix = reduce @ _block_diagonal(self.bodies.stiffness) @ self._expand
-        self._system = ReducedSystem(matrix, _tethers(space, opening, len(tied)))
+        round_off = np.abs(reduce @ _round_off(space)[self.bodies.kept])
+        self._system = ReducedSystem(matrix, round_off, self._constraints.gaps)
 
     def clamp(self, guess: Guess | None = None) -> State:
         """The state under a unit bolt force."""
@@ -104,7 +105,7 @@ class DiscreteJoint:
         cut = sparse.csr_array(self._loads[:, [_CLAMPING]])
         spring = cut @ cut.T / self.bodies.compliance[_CLAMPING, _CLAMPING]
         matrix = sparse.csr_array(self._system.matrix + spring)
-        return ReducedSystem(matrix, self._system.tethers, ring=True)
+        return ReducedSystem(matrix, self._system.round_off, self._constraints.gaps, ring=True)
 
     def overlap(self, state: State) -> float:
         """How far the two sides of the cut have passed each other: the nut's travel."""
@@ -140,16 +141,15 @@ class DiscreteJoint:
         return Guess(guess.closed[index], guess.direction[index[: len(self._constraints.slips)]])
 
 
-def _tethers(space: Space, seams: list[Seam], size: int) -> Floats:
-    """The round-off in the stiffness at each gap, which the flattest cells beside it set."""
-    mesh, tethers = space.mesh, np.zeros(size)
+def _round_off(space: Space) -> Floats:
+    """That of the condensed stiffness at each contact unknown, set by the flattest cells near."""
+    mesh, round_off = space.mesh, np.zeros(space.skeleton_count)
     per_area = (mesh.lame @ [1, 2]) * space.order**4 / (mesh.high - mesh.low)[:, 1]
-    for seam in seams:
-        stiffest = max(
-            per_area[mesh.block_cells[face.block]].max() for face in seam.interface.faces
-        )
-        tethers[seam.gaps] = np.finfo(float).eps * stiffest * seam.trace.area
-    return tethers
+    for interface in mesh.section.interfaces:
+        stiffest = max(per_area[mesh.block_cells[face.block]].max() for face in interface.faces)
+        for trace in map(space.trace, interface.faces):
+            round_off[trace.nodes] = np.finfo(float).eps * stiffest * trace.area
+    return np.repeat(round_off, 2)
 
 
 def _block_diagonal(blocks: list[Floats]) -> sparse.csr_array:

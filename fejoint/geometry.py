@@ -67,6 +67,7 @@ class Section:
     bearing_radius: float
     interfaces: tuple[Interface, ...]
     friction: float
+    pointwise: bool  # whether the stiffness is read at one point, which may be a singular one
     seats: tuple[Face, Face]  # top, bottom
     clamping: Tractions
     service: Tractions
@@ -146,6 +147,7 @@ def build_section(joint: Joint) -> Section:
         bearing_radius=r_bearing,
         interfaces=tuple(interfaces),
         friction=joint.fe.friction,
+        pointwise=joint.fe.measure == "max",
         seats=seats,
         clamping=clamping,
         service=service,

@@ -32,13 +32,13 @@ def uncancelled_change(
     return float(weights @ np.abs(shares))
 
 
-def tail_factor(order: int) -> float:
-    """The error left at this order over the last change, where it falls only as 1 / order².
+def tail_factor(order: int, rate: int = 2) -> float:
+    """The error left at this order over the last change, where it falls as order^-rate.
 
-    That is the rate beside the strongest singularity here, the edge of a rigid punch. Smooth
+    The rate is 2 beside the strongest singularity here, the edge of a rigid punch. Smooth
     cells converge so much faster that the last change already overstates their error.
     """
-    return 1 / ((order / (order - 1)) ** 2 - 1)
+    return 1 / ((order / (order - 1)) ** rate - 1)
 
 
 def _singular_cells(mesh: Mesh) -> NDArray[np.bool_]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fejoint.discrete_joint import DiscreteJoint, State
+from fejoint.meshing.grading import Front
 from fejoint.results import Contact, Floats
 
 _TOUCHING = 1e-7  # a node that carries less of the force than this only rests on its partner
@@ -36,16 +37,21 @@ def contacts(model: DiscreteJoint, state: State) -> tuple[Contact, ...]:
     return tuple(found)
 
 
-def contact_fronts(model: DiscreteJoint, state: State) -> list[tuple[float, float]]:
-    """Each (r, z) where a pressed stretch of an interface meets an open one."""
+def contact_fronts(model: DiscreteJoint, state: State) -> list[Front]:
+    """Where a pressed stretch of an interface meets an open one."""
     fronts = []
     noise = _TOUCHING * max(state.bolt_force, abs(state.service_load))
     for seam in model.seams:
         if seam.can_open:
             r, force = seam.trace.position, state.contact.reactions[seam.gaps]
             pressed = (force > noise) & (state.contact.displacement[seam.gaps] == 0)
-            changes = np.flatnonzero(np.diff(pressed))
-            fronts += [(float(r[i] + r[i + 1]) / 2, seam.interface.z) for i in changes]
+            borders = np.concatenate([r[:1], (r[1:] + r[:-1]) / 2, r[-1:]])
+            for ends in np.flatnonzero(np.diff(pressed, prepend=False, append=False)).reshape(
+                -1, 2
+            ):
+                width = float(np.ptp(borders[ends]))
+                inside = [end for end in ends if 0 < end < len(r)]
+                fronts += [Front(float(borders[end]), seam.interface.z, width) for end in inside]
     return fronts
 
 

@@ -14,7 +14,7 @@ from fejoint.geometry import Section, build_section
 from fejoint.indicators import tail_factor, uncancelled_change
 from fejoint.interfaces import contact_fronts, leaked_force
 from fejoint.measures import shortening
-from fejoint.meshing.grading import Density, Grid, graded_grid
+from fejoint.meshing.grading import Density, Front, Grid, graded_grid
 from fejoint.meshing.mesher import Mesh, mesh_section
 from fejoint.service import step_to
 
@@ -29,7 +29,8 @@ LEVELS = (
 # A finer level is tried only within these, which keep it to about half a minute and a gigabyte.
 _MOST_UNKNOWNS = 250_000
 _MOST_CONTACT_WORK = 1e9
-_ROUND_OFF = 1e-9
+_ROUND_OFF = 1e-6  # the least error ever claimed
+_SAFETY = 1.25  # the customary margin on an error extrapolated at a known rate
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Solution:
     def states(self) -> list[State]:
         return [state for state in (self.clamped, self.loaded) if state]
 
-    def fronts(self) -> list[tuple[float, float]]:
+    def fronts(self) -> list[Front]:
         return [front for state in self.states for front in contact_fronts(self.model, state)]
 
 
@@ -60,10 +61,10 @@ class Refined:
         return self.discretisation_error + self.round_off
 
 
-def refine(joint: Joint, first_level: int = 0) -> Refined:
+def refine(joint: Joint) -> Refined:
     """The first solution that meets the tolerance, or else the best one."""
     best = None
-    for refined in _levels(joint, first_level):
+    for refined in _levels(joint):
         if best is None or refined.error_estimate < best.error_estimate:
             best = refined
         # Round-off grows as the mesh is refined.
@@ -85,17 +86,17 @@ def tolerance_warnings(estimate: float, joint: Joint) -> list[str]:
     ]
 
 
-def _levels(joint: Joint, first_level: int) -> Iterator[Refined]:
+def _levels(joint: Joint) -> Iterator[Refined]:
     section = build_section(joint)
-    fronts: list[tuple[float, float]] = []
-    for level, (density, order) in enumerate(LEVELS[first_level:], first_level):
+    fronts: list[Front] = []
+    for level, (density, order) in enumerate(LEVELS):
         grid = graded_grid(section, density, fronts)
-        if level > first_level and not affordable(section, grid, order):
+        if level and not affordable(section, grid, order):
             return
         try:
             refined = solve_level(joint, section, grid, level)
         except SolverError:
-            if level > first_level:  # a finer mesh can drown in round-off where this one did not
+            if level:  # a finer mesh can drown in round-off where this one did not
                 return
             raise
         yield refined
@@ -122,14 +123,15 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
     if joint.fe.measure == "mean":
         error = max(change, cellwise * fine.stiffness)
     else:  # the cells' shares are those of the mean, so they only add a margin here
-        error = tail_factor(order) * change + cellwise * fine.stiffness
+        rate = 1 if joint.fe.measure == "max" else 2  # a point value converges more slowly
+        error = tail_factor(order, rate) * change + cellwise * fine.stiffness
     if fine.loaded and coarse.loaded and joint.load and joint.load.axial:
         # Against the load rather than the preload: fatigue depends on the added bolt force.
         force, load = fine.loaded.bolt_force, abs(fine.loaded.service_load)
         scale = max(min(load, force), abs(force - joint.load.preload))
         error = max(error, tail_factor(order) * abs(force - coarse.loaded.bolt_force) / scale)
     states = fine.states
-    error += max(state.contact.unsettled for state in states)
+    error = _SAFETY * error + max(state.contact.unsettled for state in states)
     round_off = _ROUND_OFF + max(leaked_force(fine.model, state) for state in states)
     return Refined(fine, level, error, round_off)
 

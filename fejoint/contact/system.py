@@ -15,16 +15,17 @@ Mask = NDArray[np.bool_]
 
 
 class ReducedSystem:
-    def __init__(self, matrix: sparse.csr_array, tethers: Floats, *, ring: bool = False) -> None:
-        """`tethers` are springs as weak as the matrix's round-off, across each gap.
-
-        They hold a part that has lifted off everywhere, and a sheet too thin to hold itself.
-        `ring` says that the bolt couples the first unknowns to the last.
-        """
+    def __init__(
+        self, matrix: sparse.csr_array, round_off: Floats, gaps: Indices, *, ring: bool = False
+    ) -> None:
+        """`round_off` is that of each diagonal entry; `ring` couples the first to the last."""
         self.matrix = matrix
-        self.tethers = tethers
-        self.diagonal: Floats = np.abs(matrix.diagonal()) + tethers
-        size = len(tethers)
+        self.round_off = round_off
+        self.diagonal: Floats = np.abs(matrix.diagonal()) + round_off
+        size = len(round_off)
+        # Springs as weak as the round-off hold a part that has lifted off everywhere.
+        self.tethers = np.zeros(size)
+        self.tethers[gaps] = round_off[gaps]
         self._order = np.arange(size)
         if ring:  # folding the ring in two keeps the band narrow
             self._order = np.argsort(np.minimum(self._order, size - 0.5 - self._order))
@@ -40,7 +41,7 @@ class ReducedSystem:
         band = np.zeros((offsets.max() + 1, len(free)), order="F")
         band[offsets, columns] = values
         band[0] += (self.tethers + springs)[free]
-        factor = factorise(band)
+        factor = factorise(band, self.round_off[free])
 
         def solve(loads: Floats) -> Floats:
             x = np.zeros(len(loads))

@@ -7,15 +7,15 @@ from fejoint.errors import SolverError
 from fejoint.results import Floats
 
 # The bending stiffness of a very thin, wide sheet can drown in round-off and leave a matrix
-# slightly indefinite. The first of these relative shifts of the diagonal that mends it is used.
-_SHIFTS = (0.0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10)
+# slightly indefinite. The least of these multiples of the round-off that mends it is added.
+_SHIFTS = (0, 1, 10, 100, 1e3, 1e4)
 
 
-def factorise(band: Floats) -> Floats:
+def factorise(band: Floats, round_off: Floats) -> Floats:
     """The lower factor of a matrix whose entry (i, j), i >= j, is `band[i - j, j]`."""
     for shift in _SHIFTS:
         shifted = np.array(band, order="F")
-        shifted[0] *= 1 + shift
+        shifted[0] += shift * round_off
         factor, failed = lapack.dpbtrf(shifted, lower=1, overwrite_ab=1)
         if not failed:
             return np.asarray(factor)

@@ -14,7 +14,7 @@ from fejoint.elasticity.space import Space
 from fejoint.elasticity.stiffness import cell_stiffness
 from fejoint.results import Floats, Indices
 
-_CELLS_AT_ONCE = 256  # bounds the memory for whole element matrices
+_CELLS_AT_ONCE = 16  # whole element matrices then stay in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class Condensed:
             band, border = _assemble(
                 self.cell_matrices, cells, place, len(inner), len(outer), width
             )
-            factor = factorise(band)
+            factor = factorise(band, 4 * np.finfo(float).eps * band[0])
             coupling, own = border[:, : len(inner)], border[:, len(inner) :]
             Y = forward_substitute(factor, np.vstack([coupling, loads[inner].T]).T)
             gram, n = Y.T @ Y, len(outer)

@@ -16,8 +16,8 @@ from fejoint.meshing.grading import Density, graded_grid
 from fejoint.meshing.mesher import mesh_section
 from fejoint.results import NOMINAL_FORCE, Floats, Indices
 
-_DENSITY = Density(finest=0.07, growth=2.5, spread=0.5)
-_PENALTY = 2e4  # contact stiffness per area, in moduli per bolt diameter
+_DENSITY = Density(finest=0.025, growth=2.8, spread=0.3)
+_PENALTY = 5e3  # contact stiffness per area, in moduli per bolt diameter
 
 
 class Deck:
@@ -95,7 +95,7 @@ class Deck:
             yield f"{penalty:.6g}"
             if self.section.friction:
                 yield "*FRICTION"
-                yield f"{self.section.friction:.12g}, {penalty / 10:.6g}"
+                yield f"{self.section.friction:.12g}, {penalty / 50:.6g}"
             yield f"*CONTACT PAIR, INTERACTION=CONTACT{number}, TYPE=SURFACE TO SURFACE"
             yield f"UPPER{number}, LOWER{number}"
 
@@ -108,11 +108,12 @@ class Deck:
                 yield from (f"2\n{node}, 2, 1, {first}, 2, -1" for node in others)
         if self.in_service:
             yield "** This node moves by the overlap of the cut, so its force is the bolt force."
-            yield f"*NODE, NSET=CONTROL\n{self.control_node}, 0, 0, 0"
+            yield f"*NODE\n{self.control_node}, 0, 0, 0"
             nodes, weights = self._nodal(self.section.clamping)
             yield f"*EQUATION\n{len(nodes) + 1}"
             yield from (f"{n}, 2, {w:.12g}" for n, w in zip(nodes, weights, strict=True))
             yield f"{self.control_node}, 2, -1"
+            yield from _node_set("CUT", self.nodes(self.section.clamping[1][0]))
 
     def _steps(self) -> Iterator[str]:
         section = self.section
@@ -131,10 +132,12 @@ class Deck:
         yield "*NODE FILE, FREQUENCY=9999\nU\n*EL FILE, FREQUENCY=9999\nS\n*END STEP"
         if self.in_service:
             yield "** The service load. The cut keeps its overlap, even if the bolt would go slack."
-            yield "*STEP, INC=1000\n*STATIC\n0.125, 1, 1e-6, 0.125"
+            increment = 0.125 if section.friction else 1  # only friction depends on the path
+            yield f"*STEP, INC=1000\n*STATIC\n{increment}, 1, 1e-6, {increment}"
             yield f"*BOUNDARY, FIXED\n{self.control_node}, 2, 2"
             yield from self._loads(section.service, self.service_load)
-            yield "*END STEP"
+            yield "** The bolt force is 180 times this one: CalculiX solves a 2 degree wedge."
+            yield "*NODE PRINT, NSET=CUT, TOTALS=ONLY, FREQUENCY=9999\nRF\n*END STEP"
 
     def _loads(self, tractions: Tractions, size: float) -> Iterator[str]:
         yield "*CLOAD, OP=NEW"

@@ -28,6 +28,15 @@ class Density:
 
 
 @dataclass(frozen=True)
+class Front:
+    """An end of a ring of contact of this width."""
+
+    r: float
+    z: float
+    width: float
+
+
+@dataclass(frozen=True)
 class Grid:
     """Each block's grid lines."""
 
@@ -48,17 +57,17 @@ _Wish = tuple[float, float, float]
 def graded_grid(
     section: Section,
     density: Density,
-    fronts: Sequence[tuple[float, float]] = (),
+    fronts: Sequence[Front] = (),
     *,
     matching: bool = False,
 ) -> Grid:
-    """Grid lines for a section, also closer around each (r, z) where faces are known to part.
+    """Grid lines for a section, also closer around the `fronts` where faces are known to part.
 
     `matching` insists on one radial grid for all bodies.
     """
     blocks, slope = section.blocks, math.log(density.growth)
     foci = [(s.r, s.z, density.finest * s.length, s.bodies) for s in singularities(section)]
-    foci += [(r, z, density.spread * r / 4, ()) for r, z in fronts]
+    foci += [(f.r, f.z, density.spread * min(f.r / 4, f.width / 2), ()) for f in fronts]
     # Away from the singularities, the load still spreads from the bearing faces and lifts off.
     at_bearing = density.spread * section.bearing_radius
     radial_spread = (section.bearing_radius, at_bearing, density.spread)
@@ -78,7 +87,7 @@ def graded_grid(
     def axial(block: Block) -> Floats:
         # The shank inside the grip touches nothing but its head and its nut or thread.
         if block.part == "shank" and block.bottom >= 0:
-            wishes = [
+            wishes = axial_spread + [
                 (z, size + slope * (r - block.outer), slope)
                 for r, z, size, bodies in foci
                 if block.body in bodies

@@ -12,6 +12,7 @@ from typing import Any
 from fejoint.errors import MesherUnavailableError
 
 _LOCK = threading.Lock()
+_SCRATCH = "fejoint scratch"
 _OPTIONS = {
     "General.Terminal": 0,
     "General.NumThreads": 1,  # meshing on several threads makes a later fork hang
@@ -39,9 +40,24 @@ def scratch_model() -> Iterator[Any]:
             gmsh.option.setNumber(name, value)
         if gmsh.model.list():
             cleanup.callback(gmsh.model.setCurrent, gmsh.model.getCurrent())
-        gmsh.model.add("fejoint scratch")
+            if gmsh.model.list() != [""] or gmsh.model.getEntities():
+                cleanup.callback(_restore_extent, gmsh, _extent(gmsh))
+        gmsh.model.add(_SCRATCH)
         cleanup.callback(gmsh.model.remove)
         yield gmsh.model
+
+
+def _extent(gmsh: Any) -> list[list[float]]:
+    return [[gmsh.option.getNumber(f"General.{end}{x}") for x in "XYZ"] for end in ("Min", "Max")]
+
+
+def _restore_extent(gmsh: Any, corners: list[list[float]]) -> None:
+    """gmsh sizes elements by the box around whichever model was built last: rebuild the old one."""
+    gmsh.model.add(_SCRATCH)
+    for corner in corners:
+        gmsh.model.geo.addPoint(*corner)
+    gmsh.model.geo.synchronize()
+    gmsh.model.remove()
 
 
 def _start(gmsh: Any) -> None:

@@ -1,7 +1,7 @@
 """The points of a section that need small elements, and how small."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fejoint.geometry import Interface, Section
 
@@ -12,6 +12,7 @@ _SCREW_TIP = 32.0
 _HOLE_EDGE = 6.0
 _TAPPED_EDGE = 2.0
 _FLUSH_EDGE = 8.0
+_POINTWISE = 0.04  # further, where the displacement at a singular point is the result
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,15 @@ class Singularity:
 
 
 def singularities(section: Section) -> Iterator[Singularity]:
+    for point in _singular_points(section):
+        on_outer_face = point.z in (0, section.layers[0].top)
+        if section.pointwise and on_outer_face:
+            yield replace(point, length=_POINTWISE * point.length)
+        else:
+            yield point
+
+
+def _singular_points(section: Section) -> Iterator[Singularity]:
     blocks, r_bearing, r_bolt = section.blocks, section.bearing_radius, section.bolt_radius
     for interface in section.interfaces:
         yield from _interface_edges(section, interface)
@@ -48,12 +58,16 @@ def singularities(section: Section) -> Iterator[Singularity]:
 
 
 def _interface_edges(section: Section, interface: Interface) -> Iterator[Singularity]:
-    """An edge is singular where one face overhangs, or where unlike materials grip each other."""
+    """An edge is singular where one face overhangs, or where unlike materials grip each other.
+
+    Plates that are loaded at the rim dish, and pivot on their edges.
+    """
     face = interface.faces[0]
     pair = [section.blocks[face.block] for face in interface.faces]
     bodies = tuple(block.body for block in pair)
     feature = min(face.end - face.start, section.bearing_radius, *(b.height for b in pair))
     gripping = interface.bonded or section.friction > 0
+    pivots = any(face.side == "outer" for face, _ in section.service)
     outer_weight = _TAPPED_EDGE if pair[-1].part == "tapped part" else 1.0
     for r, edges, weight in (
         (face.start, {block.inner for block in pair}, _HOLE_EDGE),
@@ -62,5 +76,5 @@ def _interface_edges(section: Section, interface: Interface) -> Iterator[Singula
         remoteness = max(1.0, r / section.bearing_radius) ** 2  # little load gets far out
         if len(edges) > 1:
             yield Singularity(r, interface.z, weight * feature * remoteness, bodies)
-        elif gripping and pair[0].material != pair[-1].material:
+        elif pivots or (gripping and pair[0].material != pair[-1].material):
             yield Singularity(r, interface.z, _FLUSH_EDGE * feature * remoteness, bodies)

@@ -1,0 +1,97 @@
+"""Solve seeded random joints up to the stated limits, and hold each against a finer solve.
+
+python -m benchmarks.robustness [--count 2000] [--first 0] [--jobs 2]
+"""
+
+import argparse
+import multiprocessing
+import os
+import statistics
+import sys
+import time
+from collections import Counter
+from dataclasses import dataclass
+
+from benchmarks.random_joints import random_joint
+from fejoint import SolverError
+from fejoint.interfaces import leaked_force
+from fejoint.meshing.grading import Density, graded_grid
+from fejoint.meshing.mesher import mesh_section
+from fejoint.refinement import LEVELS, refine, solve_order
+
+_HANG_SECONDS = 900
+
+
+@dataclass(frozen=True)
+class Outcome:
+    seed: int
+    verdict: str
+    seconds: float
+    error: float = 0.0
+    estimate: float = 1.0
+
+
+def try_joint(seed: int) -> Outcome:
+    joint, start = random_joint(seed), time.process_time()
+    try:
+        refined = refine(joint)
+    except SolverError as error:
+        return Outcome(seed, f"refused: {str(error)[:28]}", time.process_time() - start)
+    except Exception as error:
+        return Outcome(seed, f"FAILED, crashed: {error!r}", time.process_time() - start)
+    seconds, estimate = time.process_time() - start, refined.error_estimate
+    if estimate > joint.fe.tolerance:
+        return Outcome(seed, "said that it missed the tolerance", seconds, estimate=estimate)
+
+    # Another mesh, with smaller cells everywhere, and a higher order.
+    solution, (density, order) = refined.solution, LEVELS[refined.level]
+    section = solution.model.section
+    finer = Density(density.finest / 6, density.growth**0.85, density.spread * 0.7)
+    try:
+        mesh = mesh_section(section, graded_grid(section, finer, solution.fronts()))
+        check = solve_order(joint, mesh, order + 1, solution)
+    except SolverError:
+        return Outcome(seed, "converged; the finer solve failed", seconds, estimate=estimate)
+    noise = max(leaked_force(check.model, s) + s.contact.unsettled for s in check.states)
+    error = abs(solution.stiffness / check.stiffness - 1)
+    if solution.loaded and check.loaded and joint.load:
+        change = abs(solution.loaded.bolt_force - check.loaded.bolt_force)
+        error = max(error, change / max(check.loaded.bolt_force, joint.load.preload))
+    if error <= estimate:
+        verdict = "within its estimate"
+    elif noise > error / 2:
+        return Outcome(seed, "converged; the finer solve is too noisy", seconds, estimate=estimate)
+    elif error <= joint.fe.tolerance:
+        verdict = "past its estimate, within the tolerance"
+    else:
+        verdict = "FAILED, past the tolerance in silence"
+    return Outcome(seed, verdict, seconds, error, estimate)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=2000)
+    parser.add_argument("--first", type=int, default=0)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    options = parser.parse_args()
+    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    outcomes = []
+    with multiprocessing.get_context("spawn").Pool(options.jobs) as pool:
+        results = pool.imap_unordered(
+            try_joint, range(options.first, options.first + options.count)
+        )
+        for _ in range(options.count):
+            outcomes.append(outcome := results.next(_HANG_SECONDS))
+            if outcome.verdict != "within its estimate" or outcome.seconds > 20:
+                print(outcome, flush=True)
+    for verdict, count in Counter(outcome.verdict for outcome in outcomes).most_common():
+        print(f"{count:5} {verdict}")
+    print(f"largest error of a converged result: {max(o.error for o in outcomes):.3%}")
+    print(f"largest error / estimate: {max(o.error / o.estimate for o in outcomes):.2f}")
+    seconds = [outcome.seconds for outcome in outcomes]
+    print(f"seconds a solve: median {statistics.median(seconds):.2f}, longest {max(seconds):.0f}")
+    return int(any(outcome.verdict.startswith("FAILED") for outcome in outcomes))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
