@@ -83,6 +83,12 @@ def fit_form(form: Form, sample: Sample, loss: Loss) -> Estimation:
     return Estimation(form, coefficients, sample, predicted, modulus)
 
 
+def least_squares_of(form: Form, sample: Sample, loss: Loss) -> tuple[Coefficient, ...]:
+    """The coefficients alone, without cross-validation."""
+    problem, _ = _problem(form, sample, loss)
+    return estimate(problem)
+
+
 def evaluate(
     form: Form, joints: Sequence[Joint], values: Sequence[float], modulus: float | None = None
 ) -> Floats:
@@ -133,7 +139,7 @@ def _in_two_stages(sample: Sample, loss: Loss) -> Estimation:
 def _first_stage(sample: Sample, loss: Loss) -> MaterialFit:
     material = sample.joints[0].layers[0].material
     try:
-        return MaterialFit(material, estimate(_problem(BRUZZONE, sample, loss)[0]))
+        return MaterialFit(material, least_squares_of(BRUZZONE, sample, loss))
     except InputError as error:
         reason = f"{error.reason}, or use --form fejoint, which fits all materials at once"
         raise InputError(reason, f"material {material_label(material)}") from None

@@ -66,7 +66,7 @@ def draw_curves(
     lines = np.transpose([coefficients_at(E, polynomials) for E in fine])
     for index, (axes, curve) in enumerate(zip(panels, curves, strict=True)):
         points = [item.coefficients[index] for item in materials]
-        axes.plot(fine / 1000, lines[index], color=BLUE, label="second stage")
+        axes.plot(fine / 1000, lines[index], color=BLUE, label="fitted curve")
         axes.errorbar(
             moduli / 1000,
             [point.value for point in points],
@@ -75,7 +75,7 @@ def draw_curves(
             color=BLUE,
             markersize=4,
             capsize=2,
-            label="each material, ± standard error",
+            label="fitted, ± standard error",
         )
         axes.set(xlabel="E [GPa]", ylabel=curve.name)
 
