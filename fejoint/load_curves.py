@@ -1,21 +1,22 @@
 """The bolt force from zero service load to full opening."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from analytic import InputError, Joint
 from fejoint.discrete_joint import DiscreteJoint, State
-from fejoint.errors import SolverError
 from fejoint.geometry import build_section
 from fejoint.refinement import refine, tolerance_warnings
 from fejoint.results import LoadCurve
 from fejoint.service import load_path, service_warnings, step_to
 
-_POINTS_TO_OPENING = 40
+_POINTS_IN_TENSION = 40
 _POINTS_IN_CYCLE = 16
 _PAST_OPENING = 1.2
 _SMALL_LOAD = 0.01  # of the preload, for the initial slope
+_NEVER = 50  # preloads: dishing plates that still touch at this load pivot there for good
 _OPEN = 1e-6  # a clamp force below this share of the load counts as none
 
 
@@ -36,12 +37,16 @@ def load_curve(joint: Joint) -> LoadCurve:
     assert solution.loaded
 
     opening = _opening_load(model, preloaded)
-    axial = np.linspace(0, opening, _POINTS_TO_OPENING + 1)
-    states = list(load_path(model, preloaded, axial))
-    # Once open, the bolt carries the load and nothing else.
-    end = max(_PAST_OPENING * opening, high, low)
-    forces = np.array([*(state.bolt_force for state in states), end])
-    axial = np.append(axial, end)
+    closed_until = opening if opening < math.inf else max(2 * load.preload, high, low)
+    states = list(load_path(model, preloaded, np.linspace(0, closed_until, _POINTS_IN_TENSION + 1)))
+    if min(high, low) < 0:
+        compression = np.linspace(0, min(high, low), _POINTS_IN_CYCLE + 1)[1:]
+        states[:0] = reversed(list(load_path(model, preloaded, compression)))
+    points = [(state.service_load, state.bolt_force) for state in states]
+    if opening < math.inf:  # from there on, the bolt carries the load and nothing else
+        end = max(_PAST_OPENING * opening, high, low)
+        points.append((end, end))
+    axial, forces = np.array(points).T
     # The bolt force need not be monotonic, so its extremes can lie inside the cycle.
     cycle = list(load_path(model, preloaded, np.linspace(low, high, _POINTS_IN_CYCLE + 1)))
     at_load = solution.loaded.bolt_force if high else load.preload
@@ -73,13 +78,13 @@ def _opening_load(model: DiscreteJoint, preloaded: State) -> float:
     """The least load that the bolt carries alone, by bisection from the closed side."""
     overlap = model.overlap(preloaded)
     closed, step, bracketed = preloaded, preloaded.bolt_force / 2, False
-    for _ in range(200):
+    while closed.service_load < _NEVER * preloaded.bolt_force:
         trial = step_to(model, overlap, closed, closed.service_load + step)
         if trial.bolt_force > trial.service_load * (1 + _OPEN):
             closed = trial
             step *= 0.5 if bracketed else 1.5
         else:
             bracketed, step = True, step / 2
-        if step < 1e-5 * closed.service_load:
+        if step < 1e-5 * preloaded.bolt_force:
             return closed.service_load + step
-    raise SolverError("the joint does not open under any load")
+    return math.inf

@@ -26,7 +26,8 @@ def largest_approach(space: Space, displacement: Floats) -> float:
     breaks = np.union1d(top.breaks, bottom.breaks)
     r = np.linspace(breaks[:-1], breaks[1:], _SAMPLES_PER_ELEMENT).ravel()
     # Where the two faces share no radius, their nearest edges stand in.
-    r = np.clip(r, *sorted((max(face.start for face in faces), min(face.end for face in faces))))
+    start, end = max(face.start for face in faces), min(face.end for face in faces)
+    r = np.clip(r, min(start, end), max(start, end))
     upper, lower = (
         face.interpolation(np.clip(r, *face.position[[0, -1]])) @ displacement[2 * face.nodes + 1]
         for face in (top, bottom)

@@ -78,13 +78,13 @@ class FEResult:
 
 @dataclass(frozen=True)
 class LoadCurve:
-    """One bolt's force as its share of the service load grows from zero past full opening."""
+    """One bolt's force as its share of the service load grows past full opening."""
 
     axial: Floats
     bolt_force: Floats
     clamp_force: Floats
     preload: float
-    opening_load: float  # where the clamp force reaches zero
+    opening_load: float  # where the clamp force reaches zero; infinite if prying keeps it up
     bolt_force_at_load: float  # at the joint's own `axial`
     bolt_force_at_min_load: float  # at its `axial_min`
     bolt_force_range: tuple[float, float]  # least and greatest between those two loads

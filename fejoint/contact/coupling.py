@@ -78,7 +78,7 @@ def couple(space: Space, kept: Indices) -> Coupling:
 
     none = np.empty(0, dtype=np.intp)
     rows, columns, values = (
-        np.concatenate(part) for part in zip(*entries or [(none,) * 3], strict=True)
+        np.concatenate(part) for part in zip(*entries or [(none, none, np.empty(0))], strict=True)
     )
     free = rows < len(kept)
     expand = sparse.csr_array((values[free], (rows[free], columns[free])), shape=(len(kept), count))

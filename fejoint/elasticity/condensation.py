@@ -27,7 +27,7 @@ class Condensed:
     """The elastic bodies as seen from the `kept` unknowns.
 
     With load amplitudes q and kept displacements x, equilibrium is `stiffness` x = `loads` q plus
-    contact forces, and the displacement that each load works through is `loads`ᵀ x + `compliance` q.
+    contact forces, and each load works through a displacement of `loads`ᵀ x + `compliance` q.
     """
 
     def __init__(self, space: Space, kept: Indices, fixed: Indices, loads: Floats) -> None:
@@ -126,7 +126,8 @@ def _assemble(
     band_size, row = inner * (width + 1), inner + kept + 1
     target = np.where(i < inner, j * width + i, band_size + (i - inner) * row + j)
     values = matrices[cells].reshape(len(cells), -1)[:, flat]
-    summed = np.bincount(target.ravel(), values.ravel(), band_size + (kept + 1) * row)
+    size = band_size + (kept + 1) * row
+    summed = np.asarray(np.bincount(target.ravel(), values.ravel(), size), dtype=float)
     return summed[:band_size].reshape(inner, -1).T, summed[band_size:].reshape(-1, row)[:-1, :-1]
 
 

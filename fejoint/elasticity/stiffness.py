@@ -36,8 +36,8 @@ def _reference_matrices(order: int) -> tuple[Floats, Floats]:
     X = np.array([np.repeat(xi, len(xi)), np.tile(xi, len(xi))])
     w = 2 * np.pi * np.outer(weights, weights).ravel()
     N, N_r, N_z = element(order).shapes(X)
-    u, u_r, u_z = (np.kron(shape, [[1], [0]]) for shape in (N, N_r, N_z))
-    v_r, v_z = (np.kron(shape, [[0], [1]]) for shape in (N_r, N_z))
+    u, u_r, u_z = (_component(shape, 0) for shape in (N, N_r, N_z))
+    v_r, v_z = (_component(shape, 1) for shape in (N_r, N_z))
 
     def term(f: Floats, g: Floats, weight: Floats) -> Floats:
         product = (f * weight) @ g.T
@@ -48,3 +48,10 @@ def _reference_matrices(order: int) -> tuple[Floats, Floats]:
     matrices += [term(u_r, u, w), term(u, v_z, w)]
     matrices += [term(u, u, w * (X[0] == point)) for point in xi]
     return xi, np.array(matrices).reshape(len(matrices), -1)
+
+
+def _component(shapes: Floats, direction: int) -> Floats:
+    """One displacement component's shape functions, over the unknowns of both."""
+    both = np.zeros((2 * len(shapes), shapes.shape[1]))
+    both[direction::2] = shapes
+    return both

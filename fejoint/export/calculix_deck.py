@@ -16,8 +16,8 @@ from fejoint.meshing.grading import Density, graded_grid
 from fejoint.meshing.mesher import mesh_section
 from fejoint.results import NOMINAL_FORCE, Floats, Indices
 
-_DENSITY = Density(finest=0.025, growth=2.8, spread=0.3)
-_PENALTY = 5e3  # contact stiffness per area, in moduli per bolt diameter
+_DENSITY = Density(finest=0.008, growth=2.6, spread=0.26)
+_PENALTY = 1e4  # contact stiffness per area, in moduli per bolt diameter
 
 
 class Deck:
@@ -95,7 +95,7 @@ class Deck:
             yield f"{penalty:.6g}"
             if self.section.friction:
                 yield "*FRICTION"
-                yield f"{self.section.friction:.12g}, {penalty / 50:.6g}"
+                yield f"{self.section.friction:.12g}, {penalty / 100:.6g}"
             yield f"*CONTACT PAIR, INTERACTION=CONTACT{number}, TYPE=SURFACE TO SURFACE"
             yield f"UPPER{number}, LOWER{number}"
 

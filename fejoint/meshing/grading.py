@@ -137,7 +137,7 @@ def _lines(keys: Sequence[float], wishes: Sequence[_Wish]) -> Floats:
     at_keys = total[np.searchsorted(x, keys)]
     counts = np.maximum(1, np.ceil(np.diff(at_keys) - _OVERSIZE)).astype(int)
     key_lines = np.concatenate([[0], np.cumsum(counts)])
-    lines = np.interp(np.interp(np.arange(key_lines[-1] + 1), key_lines, at_keys), total, x)
+    lines: Floats = np.interp(np.interp(np.arange(key_lines[-1] + 1), key_lines, at_keys), total, x)
     lines[key_lines] = keys
     return lines
 

@@ -101,7 +101,9 @@ def test_a_sleeve_under_uniform_load_is_exact(reference, bearing, measure):
     result = fejoint.solve(joint)
     assert result.stiffness == pytest.approx(area / (6 / 210_000 + 20 / 70_000), rel=1e-9)
     expected = np.broadcast_to([0, -result.applied_force / area, 0, 0], result.fields.stress.shape)
-    np.testing.assert_allclose(result.fields.stress, expected, atol=1e-5)
+    np.testing.assert_allclose(
+        result.fields.stress, expected, atol=1e-5 * result.applied_force / area
+    )
 
 
 def test_a_sleeve_under_an_elastic_head_is_exact_in_the_mean(reference):

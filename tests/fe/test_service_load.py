@@ -72,6 +72,14 @@ def test_thin_plates_pry_on_the_bolt_and_very_thin_ones_are_warned_of(reference)
     assert "over half its thickness" in result.warnings[-1]
 
 
+def test_plates_that_pivot_on_the_bore_never_open(reference):
+    curve = fejoint.load_curve(loaded(reference("dsv-thin-wide"), 3000, "rim", axial_min=-2000))
+    assert curve.opening_load == np.inf
+    assert np.all(curve.clamp_force > 0)
+    assert curve.axial[0] == -2000
+    assert np.all(np.diff(curve.axial) > 0)
+
+
 def test_a_load_that_the_model_cannot_apply_gives_no_bolt_force(reference):
     joint = loaded(reference("dsv-steel"), 1000, 0.5)
     result = fejoint.solve(joint)
