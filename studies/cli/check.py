@@ -35,15 +35,14 @@ def command(
     It shows each margin with its formula, and the verdict by every member model in range.
     The exit status is 1 if the joint fails.
     """
-    from analytic.design.bolt_stiffness import bolt_model
-    from studies.design.checking import check, find_member_model
+    from studies.design.checking import check, find_models
     from studies.inputs.validation import located
     from studies.output.style import check_plot_path, save_figure
 
     options.check_outputs(plot, report, inputs=[joint_file, *(fit or ())])
     check_plot_path(plot)
     joint, fits = options.load_joint(joint_file), options.load_fits(fit)
-    bolt_model(bolt), find_member_model(members, fits)  # a misspelt option is not the file's fault
+    find_models(members, bolt, fits)  # a misspelt option is not the file's fault
     with located(joint_file):
         result = check(joint, members=members, bolt=bolt, extra_models=fits)
     if plot:

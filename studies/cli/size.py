@@ -17,15 +17,14 @@ def command(
     The file needs a grade and a [load], and may leave out the size.
     The exit status is 1 if no size passes.
     """
-    from analytic.design.bolt_stiffness import bolt_model
-    from studies.design.checking import find_member_model
+    from studies.design.checking import find_models
     from studies.design.sizing import size
     from studies.inputs.joint_file import read_joint_mapping
     from studies.inputs.validation import located
 
     options.check_outputs(report, inputs=[joint_file, *(fit or ())])
     mapping, fits = read_joint_mapping(joint_file), options.load_fits(fit)
-    bolt_model(bolt), find_member_model(members, fits)  # a misspelt option is not the file's fault
+    find_models(members, bolt, fits)  # a misspelt option is not the file's fault
     with located(joint_file):
         result = size(mapping, members=members, bolt=bolt, extra_models=fits)
     options.present(

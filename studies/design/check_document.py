@@ -1,5 +1,6 @@
 """How a design check is presented."""
 
+import math
 from collections.abc import Iterator
 
 from analytic.design import loads, strength, threads
@@ -43,7 +44,7 @@ def findings(check: DesignCheck) -> Iterator[Block]:
     yield _margins(check)
     if check.reserve_factor and (suits := loads.reserve_suits(check.reserve_factor)):
         yield Text(f"A reserve factor of {factor(check.reserve_factor)} suits {suits}.", "quiet")
-    yield Heading("Working, per bolt")
+    yield Heading("Working")
     yield Facts([*_stiffness(check), *_tightening(check), *_forces(check), *_limits(check)])
     yield Plot(check.plot, _caption(check))
     yield from _classical(check) if check.curve else _models(check)
@@ -64,8 +65,9 @@ def _margins(check: DesignCheck) -> Table:
         return name, symbol, factor(value, least), f"{least:g}", outcome
 
     no_fatigue = "not checked" if "fatigue" in check.not_checked else "no stress cycle"
+    no_reserve = "never opens fully" if greatest_load(load) > 0 else "no tension"
     rows = [
-        row("Separation", "n₀ = P₀ / P", check.reserve_factor, load.reserve_factor, "no tension"),
+        row("Separation", "n₀ = P₀ / P", check.reserve_factor, load.reserve_factor, no_reserve),
         row("Yield", "F_y / F_max", check.yield_safety, 1, "not checked"),
         row("Fatigue", "S_D = σ_A / σ_a", check.fatigue_safety, load.fatigue_safety, no_fatigue),
         row("Proof load", "F_p / F_max", check.proof_safety, 1, "not checked"),
@@ -115,10 +117,13 @@ def _forces(check: DesignCheck) -> Iterator[tuple[str, str]]:
         law = f"F_b = F_i + Φ P / N = {F_b}"
     yield "Bolt force", f"{law}, at P / N = {force(share)}"
     yield "Clamp force", f"F_c = F_b − P / N = {force(check.clamp_force)}"
+    if math.isinf(check.separation_load):
+        yield "Separation", "none by FE: the plates keep touching"
+        return
     P_0 = force(check.separation_load)
     law = f"P₀ = {P_0} by FE" if check.curve else f"P₀ = N F_i / (1 − Φ) = {P_0}"
     against = f", against P = {force(greatest_load(load))}" if check.reserve_factor else ""
-    yield "Separation", f"{law} on {'all bolts' if load.bolts > 1 else 'the bolt'}{against}"
+    yield "Separation", f"{law}{' on all bolts' if load.bolts > 1 else ''}{against}"
 
 
 def _limits(check: DesignCheck) -> Iterator[tuple[str, str]]:
@@ -174,7 +179,7 @@ def _models(check: DesignCheck) -> Iterator[Block]:
 
 def _classical(check: DesignCheck) -> Iterator[Block]:
     load = check.load
-    phi = loads.load_factor(check.bolt_stiffness, check.member_stiffness)
+    phi = check.classical_load_factor
     both = {
         "FE, load at the rim (used)": check,
         "Classical, load at the head": classical_margins(check.joint.bolt, load, phi),
@@ -192,7 +197,7 @@ def _classical(check: DesignCheck) -> Iterator[Block]:
     ]
     yield Heading("Against the classical diagram")
     yield Table(("Forces by", "Φ", "F_b", "n₀", "S_D", "Verdict"), rows, "lrrrrl")
-    yield Text("No member or bolt formula enters the FE forces, or moves the verdict.", "quiet")
+    yield Text("No member or bolt formula enters the FE forces or the verdict.", "quiet")
 
 
 def _method(check: DesignCheck) -> Iterator[Block]:
@@ -218,8 +223,8 @@ def _method(check: DesignCheck) -> Iterator[Block]:
     if check.curve:
         yield Text(
             "The load pulls on the rims of the plates, and P₀ is where they lose all contact. The "
-            f"FE bolt has no thread and no neck; its stiffness, {stiffness(check.curve.bolt_stiffness)}, "
-            "gives the classical load factor that n is measured against."
+            "FE bolt has no thread and no neck. Its own stiffness, "
+            f"{stiffness(check.curve.bolt_stiffness)}, gives the load factor that n is a share of."
         )
     guide = [(f"{least:g} to {most:g}", use) for least, most, use in loads.RESERVE_GUIDE]
     yield Table(("n₀", "Suits"), guide, "ll", "Choosing a reserve factor")

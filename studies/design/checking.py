@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import fejoint
 from analytic.design import loads, strength, tightening
-from analytic.design.bolt_stiffness import bolt_model
+from analytic.design.bolt_stiffness import BoltModel, bolt_model
 from analytic.design.preload import estimated_preload, recommended_preload
 from analytic.errors import InputError, unknown_name
 from analytic.joint import Joint
@@ -60,6 +60,12 @@ class DesignCheck(Margins, Result):
     @property
     def preload(self) -> float:
         return self.load.preload
+
+    @property
+    def classical_load_factor(self) -> float:
+        """That of the straight lines: with the load at the head, where FE finds it at the rim."""
+        n = 1.0 if self.curve else self.introduction_factor
+        return loads.load_factor(self.bolt_stiffness, self.member_stiffness, n)
 
     @property
     def torque(self) -> float:
@@ -137,7 +143,7 @@ def check(
     without a load gets the reusable preload. With `applied_at = "rim"` the forces come from FE,
     and the two models only draw the classical diagram beside them.
     """
-    formula, chosen = bolt_model(bolt), find_member_model(members, extra_models)
+    chosen, formula = find_models(members, bolt, extra_models)
     load = joint.load or Load(recommended_preload(joint.bolt))
     joint = replace(joint, load=load)
     k_b = formula.formula(joint)
@@ -189,16 +195,18 @@ def check(
     )
 
 
-def find_member_model(name: str, extra_models: Sequence[MemberModel]) -> MemberModel | None:
-    """The formula or the fit of this name, or None for "fe"."""
+def find_models(
+    members: str, bolt: str, extra_models: Sequence[MemberModel]
+) -> tuple[MemberModel | None, BoltModel]:
+    """The two models of these names. The members' is None for "fe"."""
     known: dict[str, MemberModel | None] = {"fe": None}
     for model in (*member_models(), *extra_models):
         if model.name.casefold() in known:
             raise InputError(f"two models are called {model.name!r}; rename one", "extra_models")
         known[model.name.casefold()] = model
-    if (spelling := name.strip().casefold()) not in known:
-        raise unknown_name("member model", name, known)
-    return known[spelling]
+    if (spelling := members.strip().casefold()) not in known:
+        raise unknown_name("member model", members, known)
+    return known[spelling], bolt_model(bolt)
 
 
 def _stiffnesses(

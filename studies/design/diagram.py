@@ -1,11 +1,11 @@
 """The joint diagram: force against deformation, and force against load."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from analytic.design import loads
 from analytic.design.strength import proof_load, yield_load
 from studies.design.checking import DesignCheck
-from studies.design.margins import greatest_load
+from studies.design.margins import classical_margins, greatest_load
 from studies.output.quantities import number
 from studies.output.style import BLUE, FAINT, GREY, INK, VERMILION, new_figure
 
@@ -20,67 +20,52 @@ _PAST_SEPARATION = 1.2
 def joint_diagram(check: DesignCheck) -> "Figure":
     """Both views of a checked joint, with its load cycle marked."""
     figure, (left, right) = new_figure(1, 2, size=(9, 4.4), sharey=True)
-    draw_deformations(left, check)
-    draw_forces(right, check)
+    _draw_deformations(left, check)
+    _draw_forces(right, check)
     right.set_ylabel("")
     left.set_ylim(bottom=0)
-    figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=9)
+    figure.legend(loc="outside lower center", ncols=5, frameon=False, fontsize=9)
     return figure
 
 
-def draw_deformations(axes: "Axes", check: DesignCheck) -> None:
-    """The classical triangle. The load fits between the two lines, where it shifts the nut."""
-    F_i, F_b, F_c = check.preload, check.bolt_force, check.clamp_force
-    k_b, k_m = check.bolt_stiffness, check.member_stiffness
-    if check.curve is None:
-        # A load that enters inside the stack moves part of the members to the bolt's side.
-        k_b, k_m = _sides(k_b, k_m, check.introduction_factor)
-    top = max(check.peak_bolt_force, F_c, check.separation_load / check.load.bolts)
+def _draw_deformations(axes: "Axes", check: DesignCheck) -> None:
+    """The classical triangle, with the load fitted between the bolt's line and the members'."""
+    load, F_i = check.load, check.preload
+    n = 1.0 if check.curve else check.introduction_factor
+    k_b, k_m = _sides(check.bolt_stiffness, check.member_stiffness, n)
+    classical = classical_margins(check.joint.bolt, load, check.classical_load_factor)
+    F_b, F_c = classical.bolt_force, classical.clamp_force
+    top, squeezed = max(F_b, classical.separation_load / load.bolts), max(F_i, F_c)
     stretch, end = F_i / k_b, F_i / k_b + F_i / k_m
-    squeezed = max(F_i, F_c)
 
-    def line(xs: list[float], ys: list[float], **style: object) -> None:
-        axes.plot([x / _MICRON for x in xs], [y / _KN for y in ys], **style)  # type: ignore[arg-type]
+    def line(xs: list[float], ys: list[float], **style: Any) -> None:
+        axes.plot([x / _MICRON for x in xs], [y / _KN for y in ys], **style)
 
-    line([0, top / k_b], [0, top], color=BLUE)
-    line([end - squeezed / k_m, end], [squeezed, 0], color=VERMILION)
-    line([stretch], [F_i], color=INK, marker="o", markersize=4)
-    axes.annotate(
-        "preload",
-        (stretch / _MICRON, F_i / _KN),
-        (-7, 3),
-        textcoords="offset points",
-        ha="right",
-        fontsize=9,
-    )
-    if check.load.axial:
+    dash = "--" if check.curve else "-"
+    line([0, top / k_b], [0, top], color=BLUE, linestyle=dash)
+    line([end - squeezed / k_m, end], [squeezed, 0], color=VERMILION, linestyle=dash)
+    line([stretch], [F_i], color=INK, marker="D", markersize=4, linestyle="", label="preload")
+    if load.axial:
         x = F_b / k_b if F_b else end - F_c / k_m
-        line([x, x], [F_c, F_b], color=INK, linewidth=2, marker="_", markersize=8)
-        axes.annotate(
-            "load",
-            (x / _MICRON, (F_b + F_c) / 2 / _KN),
-            (5, 0),
-            textcoords="offset points",
-            va="center",
-            fontsize=9,
-        )
-    axes.margins(x=0.08)
+        line([x, x], [F_c, F_b], color=INK, linewidth=2, marker="_", markersize=8, label="load")
     axes.set(xlabel="Deformation [µm]", ylabel="Force per bolt [kN]")
-    axes.set_title("Joint diagram", loc="left", fontsize=10)
+    title = "Classical diagram, load at the head" if check.curve else "Joint diagram"
+    axes.set_title(title, loc="left", fontsize=10)
 
 
 def _sides(k_b: float, k_m: float, n: float) -> tuple[float, float]:
-    """The stiffness of what the load stretches further, and of what it relieves."""
+    """The stiffness of what the load stretches further, and of what it relieves.
+
+    A load that enters inside the stack moves part of the members to the bolt's side.
+    """
     return 1 / (1 / k_b + (1 - n) / k_m), k_m / n if n else float("inf")
 
 
-def draw_forces(axes: "Axes", check: DesignCheck) -> None:
+def _draw_forces(axes: "Axes", check: DesignCheck) -> None:
     """The bolt force and the clamp force against one bolt's load, with the FE curve if any."""
     load, curve, F_i = check.load, check.curve, check.preload
     ends = sorted(end / load.bolts for end in (load.axial, load.axial_min))
-    phi = check.load_factor
-    if curve:
-        phi = loads.load_factor(check.bolt_stiffness, check.member_stiffness)
+    phi = check.classical_load_factor
     opening = loads.separation_load(F_i, phi)
     first = min(ends[0], 0.0)
     last = max(_PAST_SEPARATION * opening, greatest_load(load) / load.bolts)

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from analytic.design.loads import HARD_JOINT_RATIO, slackening_load
-from analytic.design.strength import proof_load
+from analytic.design.loads import HARD_JOINT_RATIO, separation_load, slackening_load
+from analytic.design.strength import proof_load, yield_load
 from analytic.parts import Load
 from studies.design.margins import Margins, greatest_load
 from studies.output.quantities import fixed, force
 
 if TYPE_CHECKING:
+    from fejoint.results import LoadCurve
     from studies.design.checking import DesignCheck
 
 _SLACK = 1e-6  # of the preload: an FE bolt force this small is none
@@ -66,7 +68,7 @@ def design_warnings(check: "DesignCheck") -> Iterator[str]:
     if check.proof_safety is not None and check.proof_safety < 1:
         yield (
             f"The bolt force, {force(check.peak_bolt_force)}, is past the proof load, "
-            f"{force(proof_load(check.joint.bolt))}: the bolt may stretch for good and lose preload."
+            f"{force(proof_load(check.joint.bolt))}: the bolt may stretch and lose preload."
         )
     if not check.hard_joint:
         ratio = factor(check.member_stiffness / check.bolt_stiffness, HARD_JOINT_RATIO)
@@ -74,21 +76,43 @@ def design_warnings(check: "DesignCheck") -> Iterator[str]:
             f"Soft joint: k_m / k_b is {ratio}, not above {HARD_JOINT_RATIO:g}. A longer or necked "
             "bolt, or stiffer members, would leave the bolt less of the load."
         )
-    if (
-        check.curve
-        and check.introduction_factor > 1
-        and 0 < load.axial < check.curve.opening_load * load.bolts
-    ):
-        yield (
-            "The plates pry on the bolt: it feels more of the load than the classical diagram "
-            "says. They gape at the rim well before the separation load."
-        )
+    yield from _prying(check)
     models = [model for model in check.models if model.in_range]
     if others := [model.name for model in models if model.passed != check.passed]:
         yield (
             f"The verdict depends on the member model: the joint "
             f"{'fails' if check.passed else 'passes'} by {', '.join(others)}."
         )
+
+
+def _prying(check: "DesignCheck") -> Iterator[str]:
+    """Plates that dish keep touching at the bore, so the FE separation load can flatter them."""
+    load, curve = check.load, check.curve
+    if curve is None or greatest_load(load) <= 0:
+        return
+    classical = separation_load(load.preload, check.classical_load_factor, load.bolts)
+    if check.separation_load <= classical:
+        return
+    until = f"until {force(check.separation_load)}" if check.reserve_factor else "under any load"
+    warning = (
+        f"The plates dish and pry on the bolt. They keep touching {until}, but gape much sooner "
+        "at the rim, so do not rely on the reserve against separation."
+    )
+    limit = yield_load(check.joint.bolt)
+    if limit and curve.preload < limit < min(curve.bolt_force[-1], curve.opening_load):
+        at = load.bolts * _load_at(curve, limit)
+        warning += f" The bolt yields first, at a load of {force(at, 3)}."
+    yield warning
+
+
+def _load_at(curve: "LoadCurve", bolt_force: float) -> float:
+    """The least pull that gives this bolt force, which the curve passes above its preload."""
+    points = zip(curve.axial, curve.bolt_force, strict=True)
+    return next(
+        float(P + (next_P - P) * (bolt_force - F) / (next_F - F))
+        for (P, F), (next_P, next_F) in pairwise(points)
+        if next_P > 0 and F < bolt_force <= next_F
+    )
 
 
 def _input_warnings(check: "DesignCheck") -> Iterator[str]:

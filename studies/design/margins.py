@@ -1,5 +1,6 @@
 """The forces on a bolt in service, from the classical diagram or the FE curve, and its margins."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -17,6 +18,7 @@ Failure = Literal["separation", "yield", "fatigue"]
 class Margins:
     """Forces are per bolt, but for `separation_load`. A margin is None where there is none.
 
+    `separation_load` is infinite for plates that dish and never part.
     `bolt_force` and `clamp_force` are those at `axial`; the rest holds over the whole load cycle.
     """
 
@@ -74,7 +76,8 @@ def _margins(
     peak = max(load.preload, *cycle)
     cycles = load.axial != load.axial_min
     amplitude = strength.stress_amplitude(*cycle, fatigue_area(bolt)) if cycles else 0.0
-    reserve = loads.reserve_factor(separation_load, greatest_load(load))
+    opens = math.isfinite(separation_load)
+    reserve = loads.reserve_factor(separation_load, greatest_load(load)) if opens else None
     yield_safety = strength.static_safety(strength.yield_load(bolt), peak)
     fatigue = strength.fatigue_safety(load.endurance_amplitude, amplitude)
     demands: dict[Failure, tuple[float | None, float]] = {

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from analytic.design.bolt_stiffness import bolt_model
 from analytic.design.preload import estimated_preload
 from analytic.errors import InputError
 from analytic.joint import Joint
@@ -14,7 +13,7 @@ from analytic.parts import Load, require
 from analytic.standards import coarse_sizes, standard_size
 from fejoint.errors import MesherUnavailableError, SolverError
 from studies.design.check_document import findings, verdict
-from studies.design.checking import DesignCheck, check, find_member_model
+from studies.design.checking import DesignCheck, check, find_models
 from studies.design.margins import greatest_load
 from studies.inputs.joint_file import with_normal_keys
 from studies.inputs.plausibility import joint_warnings
@@ -104,8 +103,7 @@ def size(
     It takes the unresolved values because the hole, the washers, the shank and a recommended
     preload all follow the size. An inch size or an SAE grade selects unified coarse threads.
     """
-    bolt_model(bolt)
-    find_member_model(members, extra_models)
+    find_models(members, bolt, extra_models)
     tables, warnings = _without_size(with_normal_keys(dict(mapping)))
     candidates = _candidates(tables)
     sample = next(each for each in candidates.values() if isinstance(each, Joint))

@@ -1,26 +1,54 @@
 """Find a source by its name, and recompute it."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from importlib import import_module
+from inspect import signature
+from typing import Any
 
 from analytic.errors import unknown_name
+from studies.output.document import Block, Details, Document, Heading, Result, Text
 from studies.papers.reproduction import Reproduction
 
 # Each is the function `reproduce` in the module of its name, imported only when it is called.
-SOURCES = {
-    "bruzzone2019": "FE stiffness of tapped joints, and a unified formula",
-    "ljubojevic2023": "Bolt and member stiffness from M6 to M24, and fatigue",
-    "ljubojevic-shear": "Fitted against clamped bolts in shear",
-    "ou-lecture": "Two worked designs, and the ISO 898-1 proof loads",
-    "routh2016": "A cone formula, and its claimed error of 12 to 16 %",
-}
+SOURCES = ("bruzzone2019", "ljubojevic2023", "ljubojevic-shear", "ou-lecture", "routh2016")
 _OTHER_NAMES = {"ljubojevic2023-tension": "ljubojevic2023"}
 
 
-def reproduce(name: str) -> Reproduction:
-    """Recompute the tables, examples and figures of a source, named as in `SOURCES`."""
+@dataclass(frozen=True)
+class Reproductions(Result):
+    """Several sources. The terminal shows each one's outcome, and a report everything."""
+
+    sources: tuple[Reproduction, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(source.passed for source in self.sources)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"passed": self.passed, "sources": [source.to_json() for source in self.sources]}
+
+    def to_document(self) -> Document:
+        blocks: list[Block] = []
+        for source in self.sources:
+            blocks += [Heading(source.name), *source.summary()]
+            blocks.append(Details(list(source.details(minor=True))))
+        blocks.append(Text("For one source's tables, run: fejoint reproduce NAME", "quiet"))
+        return Document("The sources, recomputed", blocks)
+
+
+def reproduce(
+    name: str, *, jobs: int | None = None, progress: Callable[[int, int], None] | None = None
+) -> Reproduction:
+    """Recompute the tables, examples and figures of a source, named as in `SOURCES`.
+
+    Those that need many FE solves run them on `jobs` cores, and call `progress(done, total)`.
+    """
     spelling = name.strip().casefold().replace("_", "-")
     spelling = _OTHER_NAMES.get(spelling, spelling)
     if spelling not in SOURCES:
         raise unknown_name("source", name, SOURCES)
-    result: Reproduction = import_module(f"studies.papers.{spelling.replace('-', '_')}").reproduce()
+    recompute = import_module(f"studies.papers.{spelling.replace('-', '_')}").reproduce
+    solves = "jobs" in signature(recompute).parameters
+    result: Reproduction = recompute(jobs=jobs, progress=progress) if solves else recompute()
     return result

@@ -25,6 +25,14 @@ class PublishedValue:
     tolerance: float
     explanation: str = ""
 
+    @classmethod
+    def as_printed(
+        cls, label: str, printed: str, computed: float, explanation: str = ""
+    ) -> "PublishedValue":
+        """A value that agrees if ours rounds to the printed digits."""
+        half_digit = 0.5 * 10 ** -len(printed.partition(".")[2])
+        return cls(label, float(printed), computed, half_digit / float(printed), explanation)
+
     @property
     def error(self) -> float:
         return self.computed / self.published - 1
@@ -88,13 +96,18 @@ class Reproduction(Result):
             "data": dict(self.data),
         }
 
-    def to_document(self) -> Document:
-        blocks: list[Block] = [Text(self.source, "quiet"), Text(self.outcome, "result")]
+    def summary(self) -> Iterator[Block]:
+        yield from (Text(self.source, "quiet"), Text(self.outcome, "result"))
         if not self.passed:
-            blocks.append(Text("Some values differ from the print for no known reason.", "fail"))
+            yield Text("Some values differ from the print for no known reason.", "fail")
+
+    def details(self, *, minor: bool = False) -> Iterator[Block]:
         for section in self.sections:
-            blocks += [Heading(section.title), *_value_blocks(section.values), *section.blocks]
-        return Document(f"Reproduction of {self.name}", blocks)
+            yield Heading(section.title, minor)
+            yield from (*_value_blocks(section.values), *section.blocks)
+
+    def to_document(self) -> Document:
+        return Document(f"Reproduction of {self.name}", [*self.summary(), *self.details()])
 
 
 def _value_blocks(values: Sequence[PublishedValue]) -> Iterator[Block]:
@@ -107,7 +120,7 @@ def _value_blocks(values: Sequence[PublishedValue]) -> Iterator[Block]:
 
     if len(values) > _MOST_TERMINAL_ROWS:
         errors = [abs(value.error) for value in values if value.status == "agrees"]
-        worst = f", the worst within {percent(max(errors), 3)}" if errors else ""
+        worst = f", the worst within {percent(max(errors), 2)}" if errors else ""
         yield Text(f"{len(errors)} of {len(values)} values agree{worst}.")
         if 0 < len(differing) < len(values):
             yield table(differing)
