@@ -1,6 +1,8 @@
 """Open a user's text file, whatever saved it."""
 
 import codecs
+import locale
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -19,7 +21,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_CODE_PAGES = [f"cp{number}" for number in (1252, 1250, 1251, 1253, 1254, 932, 936, 949, 950)]
+_LATIN_CODE_PAGES = ("cp1252", "cp1250", "cp1254")
+_OTHER_CODE_PAGES = ("cp1251", "cp932", "cp1253", "gbk", "cp949", "cp950")
 
 
 @dataclass(frozen=True)
@@ -84,12 +87,14 @@ def _best_guess(sample: bytes) -> str:
     from charset_normalizer import from_bytes
 
     lines = b"\n".join(line for line in sample.splitlines() if not line.isascii())
-    matches = from_bytes(lines, cp_isolation=_CODE_PAGES)
-    best = matches.best()
-    # A few accents cannot tell the Latin code pages apart, so the commonest wins a near tie.
-    if best is None or any(
-        "cp1252" in match.could_be_from_charset and match.chaos <= best.chaos + 0.1
-        for match in matches
-    ):
-        return "cp1252"
-    return best.encoding
+    # Latin text has a few accents among plain letters; other scripts have whole words.
+    pages = _OTHER_CODE_PAGES if re.search(rb"[\x80-\xff]{4}", lines) else _LATIN_CODE_PAGES
+    chaos = {
+        page: match.chaos
+        for match in from_bytes(lines, cp_isolation=[*_LATIN_CODE_PAGES, *_OTHER_CODE_PAGES])
+        for page in match.could_be_from_charset
+    }
+    # A few words cannot tell code pages apart, so a near tie goes to the likelier one.
+    near_best = [page for page in chaos if chaos[page] <= min(chaos.values()) + 0.1]
+    by_likelihood = (locale.getencoding(), *pages, *near_best)
+    return next((page for page in by_likelihood if page in near_best), "cp1252")

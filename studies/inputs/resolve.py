@@ -3,10 +3,10 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from analytic.design.preload import recommended_preload
-from analytic.errors import InputError, unknown_name
+from analytic.errors import InputError
 from analytic.joint import Joint
 from analytic.materials import find_material, material
 from analytic.parts import (
@@ -23,7 +23,6 @@ from analytic.parts import (
 from analytic.standards import (
     Size,
 )
-from studies.inputs.plausibility import joint_warnings
 from studies.inputs.resolve_bolt import bolt_shape, bolt_size, bolt_strengths, default_shank_length
 from studies.inputs.schema import (
     JointTable,
@@ -37,8 +36,6 @@ from studies.inputs.schema import (
 )
 from studies.inputs.units import tidy
 from studies.inputs.validation import FileTable, located, validate
-
-__all__ = ["joint_warnings", "make_joint", "parse_material"]
 
 
 def make_joint(mapping: Mapping[str, Any]) -> Joint:
@@ -176,7 +173,7 @@ def _load(table: LoadTable, bolt: Bolt) -> Load:
     if table.bolts is not None and table.bolts.is_integer():
         keys["bolts"] = int(table.bolts)
     if isinstance(table.preload, str):
-        keys["preload"] = _recommended_preload(bolt, table.preload)
+        keys["preload"] = recommended_preload(bolt, cast(Any, table.preload))  # it checks the word
     with located("load", "."):
         load = Load(**keys)
         require(
@@ -185,18 +182,6 @@ def _load(table: LoadTable, bolt: Bolt) -> Load:
             "cannot go with thread_friction and head_friction; remove one or the other",
         )
     return load
-
-
-def _recommended_preload(bolt: Bolt, use: str) -> float:
-    if use not in ("reusable", "permanent"):
-        raise unknown_name("preload", use, ("reusable", "permanent"), "load.preload")
-    require(
-        bolt.proof_strength is not None,
-        "load.preload",
-        f'"{use}" is a share of the proof load, and the bolt has no strength; '
-        "give a force, or a grade, proof_strength or yield_strength under [bolt]",
-    )
-    return recommended_preload(bolt, "reusable" if use == "reusable" else "permanent")
 
 
 def _numbered_as_written(error: InputError, file: JointTable) -> InputError:

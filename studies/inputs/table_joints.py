@@ -65,8 +65,14 @@ def table_warnings(table: Table) -> list[str]:
 
 
 def _lookalike(table: Table, name: str) -> str | None:
-    others = {c.name[:60]: c.heading for c in table.columns if c.name not in JOINT_COLUMNS}
+    others = {
+        c.name[:60]: c.heading
+        for c in table.columns
+        if c.name not in (*JOINT_COLUMNS, *_JOINT_FILE_ONLY)
+    }
     near = get_close_matches(name, others, n=1, cutoff=0.74)
+    if name in ("hole_diameter", "head_height", "plates"):  # their absence is no error
+        near += [other for other in others if name.split("_")[0] in re.split(r"[\W_]", other)[:3]]
     return others[near[0]] if near else None
 
 

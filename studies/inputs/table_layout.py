@@ -21,16 +21,25 @@ _END = "\0end"
 
 @dataclass(frozen=True)
 class Dialect:
+    """A spreadsheet that expects semicolons takes a line with commas for one cell, or for a few.
+
+    Saved again, the file is `wrapped`: each line is a row of that spreadsheet's own CSV.
+    """
+
     path: Path
     encoding: Encoding
     delimiter: str
+    wrapped: bool = False
 
     def _lines(self) -> Iterator[str]:
         with self.path.open(encoding=self.encoding.name, errors=self.encoding.errors) as file:
             while line := file.readline(_MAX_LINE):
                 if len(line) == _MAX_LINE:
                     raise InputError("has a line of a million characters; is it the right file?")
-                yield line.lstrip("\ufeff\x1a")
+                line = line.lstrip("\ufeff\x1a")
+                if self.wrapped:
+                    line = ";".join(next(csv.reader([line], delimiter=";"), [])).rstrip(";") + "\n"
+                yield line
         yield _END  # a quote that is never closed swallows this too
 
     def records(self, after: int = 0) -> Iterator[tuple[int, list[str]]]:
@@ -110,7 +119,7 @@ def _opening_rows(dialect: Dialect) -> list[tuple[int, list[str]]]:
         for line, cells in islice(dialect.records(), _TITLE_ROWS):
             rows.append((line, [cell.strip() for cell in cells[: MAX_COLUMNS + 1]]))
     except InputError:
-        if not rows and dialect.delimiter == _DELIMITERS[0]:
+        if not rows and dialect.delimiter == "," and not dialect.wrapped:
             raise
     return rows
 
@@ -118,10 +127,10 @@ def _opening_rows(dialect: Dialect) -> list[tuple[int, list[str]]]:
 def _find_header(path: Path, encoding: Encoding) -> tuple[Dialect, int, tuple[str, ...]]:
     """The row that names the most joint columns, or else the first of the fullest rows."""
     best, found = (0, 1), None
-    for delimiter in _DELIMITERS:
-        dialect = Dialect(path, encoding, delimiter)
+    dialects = [Dialect(path, encoding, delimiter) for delimiter in _DELIMITERS]
+    for dialect in (*dialects, Dialect(path, encoding, ",", wrapped=True)):
         for line, cells in _opening_rows(dialect):
-            words = {cell for cell in cells if cell[:1].isalpha() and len(cell) < 200}
+            words = {cell for cell in cells if re.fullmatch(r"[^\W\d].{0,200}(?<!;)", cell, re.S)}
             known = {parse_heading(cell).name for cell in words}.intersection(JOINT_COLUMNS)
             if (score := (len(known), len(words))) > best and len(words) > 1:
                 best, found = score, (dialect, line, tuple(cells))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -14,6 +14,7 @@ from analytic.errors import InputError, unknown_name
 Model = TypeVar("Model", bound=BaseModel)
 
 
+@lru_cache(maxsize=256)
 def normal_key(key: str) -> str:
     """A key or a column's name in lower case, with underscores between its words.
 

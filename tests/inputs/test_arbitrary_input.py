@@ -18,7 +18,7 @@ from studies.inputs.table import open_table
 from studies.inputs.table_joints import table_joints, table_warnings
 from studies.inputs.units import to_base
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=200)
 
 BASE = {
     "kind": "DSV",

@@ -57,6 +57,7 @@ AWKWARD = {
     "row of units": HEADER + ",,mm,mm,mm,in,MPa,-\n" + in_inches(ROWS),
     "units in cells": CLEAN.replace("25.4", "1 in").replace("210000", "210 GPa"),
     "joined files": CLEAN.replace("café", f"\ufeff{HEADER}café"),
+    "a line to a cell": re.sub(r".+", r'"\g<0>"', CLEAN),
     "scientific": CLEAN.replace("210000", "2.10E+05"),
 }
 
@@ -148,7 +149,7 @@ def test_a_number_that_reads_two_ways_needs_evidence(delimiter, grips, expected,
         (CLEAN.replace("name", "Grip [in]"), "columns 'Grip [in]' and 'grip' both give grip"),
         (CLEAN.replace("grip", "grip [kN]"), "column 'grip [kN]': 'kN' is not a unit of length"),
         (CLEAN.replace("Träger", '"Träger'), "line 2: a cell never ends"),
-        (re.sub(r".+", r'"\g<0>"', CLEAN), "each in a cell of its own"),
+        (CLEAN.replace(",", " "), "each in a cell of its own"),
         pytest.param(CLEAN + "x" * 2_000_000, "line of a million characters", id="long line"),
     ],
 )
@@ -174,7 +175,7 @@ def test_rows_are_not_held_in_memory(table):
 
 
 def test_columns_that_look_meant_for_the_joint_are_warned_of(table):
-    text = SHORT.replace("\n", ",hole_diamter,friction,note\n") + "DSV,M10,40,30,steel,12,0.1,é"
+    text = SHORT.replace("\n", ",Hole dia. (mm),friction,note\n") + "DSV,M10,40,30,steel,12,0.1,é"
     encoding, misspelt, unused = table_warnings(table(text.encode("cp1252")))
     assert "read as cp1252" in encoding
     assert "did you mean 'hole_diameter'" in misspelt
@@ -191,6 +192,26 @@ def test_cells_get_decimal_points_and_text_is_left_alone(table):
     assert german.with_decimal_points(row) == expected
     english = table('kind,grip,bolts\nDSV,3.175,"1,2"')
     assert [english.with_decimal_points(row) for row in english.rows()] == [("DSV", "3.175", "1,2")]
+
+
+def test_results_that_a_spreadsheet_split_at_semicolons(table):
+    results = table(
+        'kind,grip,status,wileman;\nDSV,30.5,ok,2e6;\n"DSV,0,""grip: not 0";" mend it, do"",1e6"\n'
+    )
+    assert results.header == ("kind", "grip", "status", "wileman")
+    assert [row.cells for row in results.rows()] == [
+        ("DSV", "30.5", "ok", "2e6"),
+        ("DSV", "0", "grip: not 0; mend it, do", "1e6"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("cp1250", "kołnierz łożyska"), ("cp1251", "Фланец"), ("cp932", "フランジ")],
+)
+def test_labels_in_other_code_pages(encoding, name, table):
+    labelled = table(f"name,{SHORT}{name},DSV,M10,40,30,steel".encode(encoding))
+    assert [row.cells[0] for row in labelled.rows()] == [name]
 
 
 def test_results_that_a_german_spreadsheet_saved(table):
