@@ -10,9 +10,10 @@ from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
+from skfem.quadrature import get_quadrature_line
 
 from fejoint.discrete_joint import DiscreteJoint, State
-from fejoint.elasticity.element import element
+from fejoint.elasticity.element import element, lagrange
 from fejoint.meshing.mesher import Mesh
 from fejoint.meshing.singularities import singularities
 from fejoint.results import Floats
@@ -30,6 +31,24 @@ def uncancelled_change(
     )
     weights = np.where(_singular_cells(fine[0].space.mesh), tail_factor(fine[0].space.order), 1.0)
     return float(weights @ np.abs(shares))
+
+
+def contact_defect(model: DiscreteJoint, state: State) -> float:
+    """The work of pressure on gap between the nodes, where contact is not enforced, per force.
+
+    It is zero but in the elements where faces part, and gauges the error of placing that front.
+    """
+    order, work = model.space.order, 0.0
+    (x,), weights = get_quadrature_line(2 * order + 2)
+    shapes = lagrange(order, x)
+    for seam in model.seams:
+        gap, trace = state.contact.displacement[seam.gaps], seam.trace
+        if gap.any():
+            pressure = state.contact.reactions[seam.gaps] * (gap == 0) / trace.area
+            cells = np.arange(0, len(gap) - 1, order)[:, None] + np.arange(order + 1)
+            p, g, r = (values[cells] @ shapes for values in (pressure, gap, trace.position))
+            work += 2 * np.pi * np.diff(trace.breaks) @ np.abs(p * g * r) @ weights
+    return float(work) / state.bolt_force
 
 
 def tail_factor(order: int, rate: int = 2) -> float:

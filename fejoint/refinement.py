@@ -5,13 +5,13 @@ higher its starting contact state. Their difference estimates the error of the h
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analytic import Joint
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.errors import SolverError
 from fejoint.geometry import Section, build_section
-from fejoint.indicators import tail_factor, uncancelled_change
+from fejoint.indicators import contact_defect, tail_factor, uncancelled_change
 from fejoint.interfaces import contact_fronts, leaked_force
 from fejoint.measures import shortening
 from fejoint.meshing.grading import Density, Front, Grid, graded_grid
@@ -30,6 +30,7 @@ LEVELS = (
 _MOST_UNKNOWNS = 250_000
 _MOST_CONTACT_WORK = 1e9
 _ROUND_OFF = 1e-6  # the least error ever claimed
+_FRONT_SHARE = 0.4  # the contact defect is two to five times the error that it gauges
 _SAFETY = 1.25  # the customary margin on an error extrapolated at a known rate
 
 
@@ -88,9 +89,9 @@ def tolerance_warnings(estimate: float, joint: Joint) -> list[str]:
 
 def _levels(joint: Joint) -> Iterator[Refined]:
     section = build_section(joint)
-    fronts: list[Front] = []
+    previous: Refined | None = None
     for level, (density, order) in enumerate(LEVELS):
-        grid = graded_grid(section, density, fronts)
+        grid = graded_grid(section, density, previous.solution.fronts() if previous else ())
         if level and not affordable(section, grid, order):
             return
         try:
@@ -99,8 +100,13 @@ def _levels(joint: Joint) -> Iterator[Refined]:
             if level:  # a finer mesh can drown in round-off where this one did not
                 return
             raise
+        if previous:
+            # If the last estimate has just proved too hopeful, this one will be so too.
+            change = abs(previous.solution.stiffness / refined.solution.stiffness - 1)
+            optimism = max(1.0, 1.5 * change / previous.error_estimate)
+            refined = replace(refined, discretisation_error=optimism * refined.discretisation_error)
         yield refined
-        fronts = refined.solution.fronts()
+        previous = refined
 
 
 def affordable(section: Section, grid: Grid, order: int) -> bool:
@@ -125,6 +131,7 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
     else:  # the cells' shares are those of the mean, so they only add a margin here
         rate = 1 if joint.fe.measure == "max" else 2  # a point value converges more slowly
         error = tail_factor(order, rate) * change + cellwise * fine.stiffness
+    error += _FRONT_SHARE * contact_defect(fine.model, fine.clamped) * fine.stiffness
     if fine.loaded and coarse.loaded and joint.load and joint.load.axial:
         # Against the load rather than the preload: fatigue depends on the added bolt force.
         force, load = fine.loaded.bolt_force, abs(fine.loaded.service_load)

@@ -25,7 +25,7 @@ def run_calculix(joint, folder):
     [
         ("dsv-steel-aluminium", {}),
         ("esv-aluminium-on-iron", {}),
-        ("esv-short", {"measure": "max"}),
+        ("esv-aluminium-on-iron", {"measure": "max"}),
         ("esv-short", {"measure": "energy"}),
         ("esv-short", {"friction": 0.2}),
         ("dsv-rigid-bonded", {}),
