@@ -35,10 +35,6 @@ def _grades() -> dict[str, list[Grade]]:
     return grades
 
 
-def grade_names() -> tuple[str, ...]:
-    return tuple(_grades())
-
-
 def standard_grade(name: str, diameter: float, *, inch: bool = False) -> Grade:
     """The strengths of a grade at this diameter; past its standard's sizes, the nearest ones.
 
