@@ -6,15 +6,15 @@ dual-weighted residual). A stiff head and a stiff plate err in opposite directio
 vanish by chance; the sum of the cells' absolute shares cannot.
 """
 
+import math
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 from skfem.quadrature import get_quadrature_line
 
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.elasticity.element import element, lagrange
-from fejoint.meshing.mesher import Mesh
+from fejoint.elasticity.space import Space
 from fejoint.meshing.singularities import singularities
 from fejoint.results import Floats
 
@@ -29,8 +29,7 @@ def uncancelled_change(
     shares = (
         _products(fine[0], high - raised) + _products(coarse[0], low) - _products(fine[0], raised)
     )
-    weights = np.where(_singular_cells(fine[0].space.mesh), tail_factor(fine[0].space.order), 1.0)
-    return float(weights @ np.abs(shares))
+    return float(_tail_weights(fine[0].space) @ np.abs(shares))
 
 
 def contact_defect(model: DiscreteJoint, state: State) -> float:
@@ -51,18 +50,18 @@ def contact_defect(model: DiscreteJoint, state: State) -> float:
     return float(work) / state.bolt_force
 
 
-def tail_factor(order: int, rate: int = 2) -> float:
-    """The error left at this order over the last change, where it falls as order^-rate.
-
-    The rate is 2 beside the strongest singularity here, the edge of a rigid punch. Smooth
-    cells converge so much faster that the last change already overstates their error.
-    """
-    return 1 / ((order / (order - 1)) ** rate - 1)
+def tail_factor(order: int, rate: float) -> float:
+    """The error left at this order over the last change, where it falls as order^-rate."""
+    return 1 / (math.pow(order / (order - 1), rate) - 1)
 
 
-def _singular_cells(mesh: Mesh) -> NDArray[np.bool_]:
-    points = np.array([(s.r, s.z) for s in singularities(mesh.section)])[:, None]
-    return np.asarray(((mesh.low == points) | (mesh.high == points)).all(axis=2).any(axis=0))
+def _tail_weights(space: Space) -> Floats:
+    """Smooth cells converge so fast that the last change already overstates their error."""
+    mesh, singular = space.mesh, list(singularities(space.mesh.section))
+    points = np.array([(point.r, point.z) for point in singular])[:, None]
+    touching = ((mesh.low == points) | (mesh.high == points)).all(axis=2)
+    factors = np.array([tail_factor(space.order, point.rate) for point in singular])
+    return np.asarray(np.where(touching, factors[:, None], 1.0).max(axis=0))
 
 
 def _cell_fields(model: DiscreteJoint, state: State) -> Floats:

@@ -136,7 +136,9 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
         # Against the load rather than the preload: fatigue depends on the added bolt force.
         force, load = fine.loaded.bolt_force, abs(fine.loaded.service_load)
         scale = max(min(load, force), abs(force - joint.load.preload))
-        error = max(error, tail_factor(order) * abs(force - coarse.loaded.bolt_force) / scale)
+        # Plates that pry rest on narrow rings, which converge slowly until they are resolved.
+        drift = abs(force - coarse.loaded.bolt_force) / scale
+        error = max(error, tail_factor(order, 1) * drift)
     states = fine.states
     error = _SAFETY * error + max(state.contact.unsettled for state in states)
     round_off = _ROUND_OFF + max(leaked_force(fine.model, state) for state in states)

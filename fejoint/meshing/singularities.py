@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from fejoint.geometry import Interface, Section
 
-# Element sizes at the weaker singularities, relative to those at the edge of a bearing face.
+# Element sizes at the other singularities, relative to those at the edge of a bearing face.
 _SHANK_CORNER = 2.0
 _FIRST_THREAD = 2.0
 _SCREW_TIP = 32.0
 _HOLE_EDGE = 6.0
 _TAPPED_EDGE = 2.0
 _FLUSH_EDGE = 8.0
+_HELD_EDGE = 0.03
 _POINTWISE = 0.04  # further, where the displacement at a singular point is the result
 
 
@@ -23,6 +24,7 @@ class Singularity:
     z: float
     length: float
     bodies: tuple[int, ...]
+    rate: float = 2  # the error falls as order^-rate; 2 is the rate at the edge of a rigid punch
 
 
 def singularities(section: Section) -> Iterator[Singularity]:
@@ -74,7 +76,11 @@ def _interface_edges(section: Section, interface: Interface) -> Iterator[Singula
         (face.end, {block.outer for block in pair}, outer_weight),
     ):
         remoteness = max(1.0, r / section.bearing_radius) ** 2  # little load gets far out
-        if len(edges) > 1:
+        if pair[-1].part == "tapped part" and r == pair[-1].outer:
+            # The held face ends in a knife edge here, and a layer that rests on it feels that.
+            weight = _HELD_EDGE if len(edges) > 1 else _FLUSH_EDGE
+            yield Singularity(r, interface.z, weight * feature * remoteness, bodies, rate=0.7)
+        elif len(edges) > 1:
             yield Singularity(r, interface.z, weight * feature * remoteness, bodies)
         elif pivots or (gripping and pair[0].material != pair[-1].material):
             yield Singularity(r, interface.z, _FLUSH_EDGE * feature * remoteness, bodies)
