@@ -43,8 +43,8 @@ class MemberModel:
     """A closed form for member stiffness.
 
     `formula` gives N/mm, or raises `NotApplicableError` with the reason. `caveat` is for the
-    manual and reports; the short `remark` goes into the note of every prediction, and
-    `tapped_remark` into those for tapped joints.
+    manual and reports; the short `remark` goes into the note of every prediction,
+    `tapped_remark` into those for tapped joints, and `in_range_remark` into those in range.
     """
 
     name: str
@@ -55,6 +55,7 @@ class MemberModel:
     caveat: str = ""
     remark: str = ""
     tapped_remark: str = ""
+    in_range_remark: Callable[[Joint], str] | None = None
 
     @property
     def range(self) -> str:
@@ -73,14 +74,16 @@ class MemberModel:
             stiffness = self.formula(joint)
         except NotApplicableError as error:
             return Prediction(self.name, None, False, str(error))
-        except ArithmeticError:
+        except (ArithmeticError, ValueError):  # an overflow, or a power of a negative number
             stiffness = math.nan
         scale = joint.bolt.material.E * joint.bolt.diameter
         if not scale / _ABSURD < stiffness < scale * _ABSURD:
             reason = "gives no physical stiffness for these proportions"
             return Prediction(self.name, None, False, reason)
         failures = [reason for item in self.conditions if (reason := item.failure(joint) or "")]
-        remarks = (self.remark, self.tapped_remark if joint.kind == "ESV" else "")
+        remarks = [self.remark, self.tapped_remark if joint.kind == "ESV" else ""]
+        if self.in_range_remark and not failures:
+            remarks.append(self.in_range_remark(joint))
         note = "; ".join(filter(None, (*failures, *remarks)))
         return Prediction(self.name, float(stiffness), not failures, note)
 

@@ -1,5 +1,6 @@
 """The `fejoint` program: it finds the command, runs it, and turns failures into exit statuses."""
 
+import gc
 import io
 import os
 import sys
@@ -41,6 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for library in _THREAD_SETTINGS:
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")
+    gc.set_threshold(50_000)  # at the usual 700, collections take a tenth of the start-up
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -8,7 +8,7 @@ from studies.comparison.catalogue import SYMBOLS, model_blocks
 from studies.comparison.error_plot import error_figure
 from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
 from studies.output.joint_blocks import fe_assumptions, joint_blocks, joint_title
-from studies.output.quantities import fixed, force, length, number, percent, stiffness
+from studies.output.quantities import column, fixed, force, length, number, percent, stiffness
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -109,7 +109,7 @@ def _table(title: str, models: Sequence["ModelComparison"], with_error: bool) ->
     in_range = models[0].in_range
     columns = {
         "Model": [model.name for model in models],
-        "K [kN/mm]": [number((model.stiffness or 0) / 1000) for model in models],
+        "K [kN/mm]": column([(model.stiffness or 0) / 1000 for model in models]),
         "Error": [percent(model.error, signed=True) for model in models],
         "Φ": [fixed(model.load_factor, 3) for model in models],
         "Note" if in_range else "Why": [model.note for model in models],

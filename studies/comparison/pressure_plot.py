@@ -46,9 +46,15 @@ def draw_pressure(axes: Axes, title: str, contacts: Sequence[Contact], reach: fl
     headroom = 1.15 + 0.25 * len(contacts)  # for the legend
     axes.set(ylim=(1.1 * lowest - 0.06 * top, headroom * top), ylabel="Pressure [MPa]")
     axes.set_xlim(start - 0.03 * (edge - start), edge + 0.03 * (edge - start))
+    axes.locator_params(nbins=4, steps=[1, 2, 2.5, 5, 10])
     axes.set_title(title, loc="left", fontsize=9, color=GREY, y=1)
     axes.legend(
-        loc="upper center", fontsize=8, edgecolor="none", borderaxespad=0.1, labelspacing=0.2
+        loc="upper center",
+        fontsize=8,
+        edgecolor="none",
+        handlelength=1.6,
+        borderaxespad=0.1,
+        labelspacing=0.2,
     )
 
 

@@ -15,7 +15,7 @@ from analytic.joint import Joint
 from analytic.members.model import MemberModel
 from analytic.members.registry import member_models
 from fejoint.results import FEResult, Fields, Floats
-from studies.comparison.documents import fe_stiffness, state_of
+from studies.comparison.documents import state_of
 from studies.comparison.pressure_plot import draw_pressure, pressure_groups
 from studies.output.quantities import length, number
 from studies.output.style import DIVERGING, GREY, INK, literal, model_style, style_axes
@@ -25,29 +25,32 @@ _FLATTEST, _TALLEST = 0.6, 1.5  # the view's height over its width; beyond these
 
 
 def section_figure(
-    joint: Joint, fe: FEResult, models: Sequence[MemberModel] | None = None
+    joint: Joint,
+    fe: FEResult,
+    models: Sequence[MemberModel] | None = None,
+    title: str = "FE solution",
 ) -> Figure:
     """The solution, under the cones of `models`: by default, of all that have some."""
     # Placed by hand: automatic layout would double the time of each redraw in the explorer.
-    figure = Figure(figsize=(10, 5.4), facecolor="white")
-    section = figure.add_axes((0.07, 0.215, 0.43, 0.665))
+    figure = Figure(figsize=(9, 5), facecolor="white")
+    section = figure.add_axes((0.085, 0.215, 0.39, 0.665))
     reach = _frame(section, joint, fe)
-    _draw_stress(section, figure.add_axes((0.515, 0.215, 0.014, 0.665)), joint, fe)
+    _draw_stress(section, figure.add_axes((0.49, 0.215, 0.014, 0.665)), joint, fe)
     _draw_cones(section, joint, member_models() if models is None else models)
     if section.get_legend_handles_labels()[0]:
         figure.legend(
-            loc="upper left", bbox_to_anchor=(0.075, 0.11), ncols=5, frameon=False, fontsize=9,
+            loc="upper left", bbox_to_anchor=(0.085, 0.1), ncols=4, frameon=False, fontsize=9,
             handlelength=2.8, columnspacing=1.4, borderpad=0, borderaxespad=0,
         )  # fmt: skip
-        figure.text(0.02, 0.11, "Cones", size=9, color=GREY, va="top")
+        figure.text(0.02, 0.1, "Cones", size=9, color=GREY, va="top")
     groups = pressure_groups(joint, fe)
-    boxes = [(0.215, 0.665)] if len(groups) == 1 else [(0.6, 0.28), (0.215, 0.28)]
-    for (bottom, height), (title, contacts) in zip(boxes, groups.items(), strict=False):
-        axes = figure.add_axes((0.68, bottom, 0.3, height))
-        draw_pressure(axes, title, contacts, reach)
+    boxes = [(0.215, 0.665)] if len(groups) == 1 else [(0.61, 0.27), (0.215, 0.27)]
+    for (bottom, height), (name, contacts) in zip(boxes, groups.items(), strict=False):
+        axes = figure.add_axes((0.675, bottom, 0.315, height))
+        draw_pressure(axes, name, contacts, reach)
         axes.set_xlabel("Radius [mm]" if bottom == boxes[-1][0] else "")
-    figure.text(0.02, 0.955, f"Member stiffness {fe_stiffness(fe)}", size=12, weight="bold")
-    figure.text(0.98, 0.955, f"FE {state_of(joint, fe)}", size=9, color=GREY, ha="right")
+    figure.text(0.02, 0.96, title, size=11, weight="bold")
+    figure.text(0.99, 0.96, state_of(joint, fe), size=9, color=GREY, ha="right")
     return figure
 
 
@@ -74,16 +77,17 @@ def _frame(axes: Axes, joint: Joint, fe: FEResult) -> float:
         which = "heights" if stretch > 1 else "radii"
         remarks.append(f"{which} stretched {number(max(stretch, 1 / stretch), 2)} times")
     if reach < widest:
-        remarks.append(f"the parts go on to a radius of {length(widest, 4)}")
+        remarks.append(f"full radius {length(widest, 4)}")
     style_axes(axes)
     axes.grid(False)
     side = 1.04 * reach if reach == widest else reach
     margin = 0.02 * (top - bottom)
     axes.set(xlim=(-side, side), ylim=(bottom - margin, top + margin), aspect=stretch)
     axes.set(xlabel="Radius [mm]", ylabel="Height [mm]")
-    axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], symmetric=True))
+    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], symmetric=True))
+    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter(lambda value, _: f"{abs(value):g}")
-    axes.set_title("; ".join(remarks), fontsize=9, color=GREY, y=1)
+    axes.set_title("; ".join(remarks), fontsize=8.5, color=GREY, y=1)
     return float(reach)
 
 

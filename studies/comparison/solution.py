@@ -23,9 +23,11 @@ class Solution(Result):
 
     def plot(self) -> "Figure":
         """The section with its axial stress and the formulas' cones, and the contact pressure."""
+        from studies.comparison.documents import fe_stiffness
         from studies.comparison.section_plot import section_figure
 
-        return section_figure(self.joint, self.fe)
+        title = f"Member stiffness {fe_stiffness(self.fe)}"
+        return section_figure(self.joint, self.fe, title=title)
 
     def to_json(self) -> dict[str, Any]:
         contacts = [

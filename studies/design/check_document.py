@@ -83,7 +83,7 @@ def _stiffness(check: DesignCheck) -> Iterator[tuple[str, str]]:
     yield "Members", f"k_m = {stiffness(k_m)} ({by}) = {hardness}"
     phi = number(check.load_factor, 3)
     if check.curve:
-        yield "Load factor", f"Φ = ΔF_b / ΔP = {phi} by FE, which implies n = {number(n, 2)}"
+        yield "Load factor", f"Φ = ΔF_b / ΔP = {phi} by FE: n = {number(n, 2)} for the FE bolt"
     else:
         yield "Load factor", f"Φ = n k_b / (k_b + k_m) = {phi}, with n = {n:g}"
 

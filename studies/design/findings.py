@@ -124,6 +124,8 @@ def _input_warnings(check: "DesignCheck") -> Iterator[str]:
             f"axial_min, {force(load.axial_min)}, is above axial, {force(load.axial)}. "
             "The margins hold for the whole cycle between the two."
         )
+    if check.curve and bolt.shank_diameter:
+        yield "The FE bolt has no neck, so it is too stiff: the separation load may be too high."
     if check.yield_safety is None:
         yield f"Yield is not checked, since the bolt has no strength; {check.not_checked['yield']}."
     elif bolt.yield_strength is None:

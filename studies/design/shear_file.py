@@ -67,7 +67,7 @@ def make_shear_joint(mapping: Mapping[str, Any]) -> ShearJoint:
     """The bolt circle that a dictionary shaped like the shear file describes."""
     tables = with_normal_keys(dict(mapping))
     require(
-        tables.get("format", FORMAT) == FORMAT,
+        str(tables.get("format", FORMAT)).strip() in (f"{FORMAT}", f"{FORMAT}.0"),
         "format",
         f"this release reads format {FORMAT}; correct it, or upgrade fejoint for a newer one",
     )

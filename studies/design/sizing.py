@@ -109,7 +109,7 @@ def size(
     sample = next(each for each in candidates.values() if isinstance(each, Joint))
     load = _require_demands(sample)
 
-    tried, found = [], None
+    tried, unknown, found = [], [], None
     for name, joint in candidates.items():
         if isinstance(joint, InputError):
             tried.append(Trial(name, None, (f"does not fit: {joint}",)))
@@ -121,13 +121,15 @@ def size(
             raise
         except (InputError, SolverError) as error:
             tried.append(Trial(name, preload, (f"cannot be checked: {error}",)))
-            warnings.append(f"{name} could not be checked, and might pass.")
+            unknown.append(name)
             continue
         tried.append(Trial(name, preload, outcome.reasons))
         if outcome.passed:
             found = outcome
             break
 
+    if unknown:
+        warnings.append(f"{', '.join(unknown)} could not be checked, and might pass.")
     if "hole_diameter" in tables and any(trial.preload is None for trial in tried):
         warnings.append("hole_diameter holds for every size; leave it out to let it follow them.")
     warnings += joint_warnings(found.joint if found else sample)

@@ -12,7 +12,7 @@ from studies.fitting.least_squares import Coefficient
 from studies.fitting.plots import curves_figure, residual_figure
 from studies.fitting.result import Refit
 from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
-from studies.output.quantities import MISSING, fixed, modulus, number, percent
+from studies.output.quantities import fixed, modulus, number, percent
 
 _LOSSES = {"relative": "Σ (fit / data − 1)²", "absolute": "Σ (fit − data)²"}
 _MOST_LISTED = 20
@@ -49,7 +49,7 @@ def refit_document(result: Refit) -> Document:
         *_material_blocks(result),
         Table(
             ("Coefficient", "Value", "Standard error", "95 % interval"),
-            [_coefficient_row(item) for item in result.coefficients],
+            [_coefficient_row(item) for item in result.coefficients if item.interval],
             "lrrr",
         ),
         _error_table(result),
@@ -67,12 +67,10 @@ def refit_document(result: Refit) -> Document:
 
 
 def _coefficient_row(item: Coefficient) -> tuple[str, ...]:
-    if item.interval is None:
-        return item.name, number(item.value, 5), "held", MISSING
     # Enough digits to tell the interval's ends apart.
     sharpness = abs(item.value) / item.margin if item.margin else 1e9
     digits = min(max(3, 2 + int(math.log10(max(sharpness, 1)))), 7)
-    interval = " to ".join(number(end, digits) for end in item.interval)
+    interval = " to ".join(number(end, digits) for end in item.interval or ())
     return item.name, number(item.value, 5), number(item.standard_error, 2), interval
 
 
@@ -118,6 +116,8 @@ def _method(result: Refit) -> Iterator[Block]:
     fit = result.fit
     yield Heading("Method")
     yield Text(f"Source of the form: {FORMS[fit.form].source}.")
+    if held := [f"{c.name} = {number(c.value, 5)}" for c in result.coefficients if not c.interval]:
+        yield Text(f"Held, not fitted: {', '.join(held)}.")
     yield Text(_STANDARD_ERRORS)
     if result.materials:
         yield Text(_SECOND_STAGE)

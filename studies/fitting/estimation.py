@@ -75,8 +75,8 @@ def fit_form(form: Form, sample: Sample, loss: Loss) -> Estimation:
         return _in_two_stages(sample, loss)
     problem, modulus = _problem(form, sample, loss)
     every = [Coefficient(*pair) for pair in zip(problem.names, problem.start, strict=True)]
-    if form.holds_undecided:
-        problem = decidable(problem)
+    if form.main:
+        problem = decidable(problem, form.main)
     fitted = {item.name: item for item in estimate(problem)}
     predicted = cross_validate(problem, [item.value for item in fitted.values()])
     coefficients = tuple(fitted.get(item.name, item) for item in every)

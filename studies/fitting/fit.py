@@ -80,7 +80,7 @@ class Fit:
             conditions=(Rule(", ".join([self.kind, *spans]), self._failure),),
             caveat=f"Fitted to {self.cases} cases. Its worst error found in range is {worst}; "
             "outside it, the error is unknown.",
-            remark=f"fitted; off by up to {worst} in its range",
+            remark=f"fitted; worst error found in its range: {worst}",
         )
         if form.cones:  # so that they can be drawn
             tangent = math.tan(math.radians(self.coefficients["angle"]))

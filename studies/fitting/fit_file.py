@@ -119,7 +119,7 @@ def fit_from_mapping(mapping: Mapping[str, Any], label: str = "") -> Fit:
         raise InputError(
             f"is newer than format {FORMAT}, which this release reads; upgrade fejoint", _FORMAT_KEY
         )
-    require(version == FORMAT, _FORMAT_KEY, f"must be {FORMAT}")
+    require(version == FORMAT, _FORMAT_KEY, f"must be the number {FORMAT}")
 
     file = validate(_FitTable, mapping)
     form = form_named(file.form)

@@ -7,8 +7,10 @@ from functools import partial
 
 from analytic.errors import unknown_name
 from analytic.joint import Joint, Kind
-from analytic.members import bruzzone, cone_models, empirical, fitted
+from analytic.members import bruzzone, cone_models, empirical, fitted, spreading
+from analytic.members.calibration import fitted_coefficients
 from analytic.members.cones import Cones
+from analytic.members.registry import member_model
 from analytic.members.stack import mean_modulus
 
 Formula = Callable[[Joint, Sequence[float]], float]
@@ -31,7 +33,8 @@ class Form:
     ignores: tuple[str, ...] = ()  # keys of `data_range.QUANTITIES`
     default_kind: Kind = "DSV"
     dimensional: bool = False  # its coefficients contain one material's modulus
-    holds_undecided: bool = False  # `start` is good enough to keep where the data are silent
+    # If given, coefficients that the data cannot decide keep their start; these are tried first.
+    main: tuple[str, ...] = ()
     cones: ConeBuilder | None = None
 
     def stiffness(self, joint: Joint, values: Sequence[float], modulus: float | None) -> float:
@@ -102,6 +105,18 @@ def _wide_plate_form(
     )
 
 
+# A saved fit holds the coefficients for stacks too, so that it outlives a new calibration.
+def _fejoint(joint: Joint, coefficients: Sequence[float]) -> float:
+    count = len(spreading.COEFFICIENT_NAMES)
+    return spreading.fejoint(joint, coefficients[:count], coefficients[count:])
+
+
+def _shipped_fejoint(joint: Joint) -> tuple[float, ...]:
+    for_stacks = fitted_coefficients(f"fejoint-{joint.kind}-stacks")
+    head_share = () if joint.tapped else (0.5,)
+    return *spreading.shipped_coefficients(joint.kind), *for_stacks, *head_share
+
+
 _SEAT = ("bearing_per_diameter", "hole_per_diameter")
 _EQUATION_17 = "[A − B (d_w / D_A)^C] (d / l)^(d_w / D_A)"
 _STEEL = ((1.927, 1), (1.0, 1), (4.5, 0))  # Table 3
@@ -167,6 +182,17 @@ FORMS = {
             "π/20 (D − d)(3 D + 7 d)",
             "Haidar et al. (2011), as given by Bruzzone et al. (2019)",
             "hole_per_diameter",
+        ),
+        Form(
+            "fejoint",
+            member_model("fejoint").equation,
+            "this project's formula",
+            (*spreading.COEFFICIENT_NAMES, "s1", "s2", "s3", "head_share"),
+            _fejoint,
+            _shipped_fejoint,
+            "plates wider than the head, at several grips and outer diameters",
+            default_kind="ESV",
+            main=("c1", "c5", "c9", "c14"),
         ),
     )
 }

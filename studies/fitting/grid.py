@@ -52,10 +52,19 @@ class Grid:
         return [self._joint(*point) for point in product(materials, self.widths, self.grips)]
 
     def joints_between(self, materials: Sequence[Material]) -> list[Joint]:
-        """The middle of every cell, in turn of each material midway between two neighbours."""
+        """The middle of every cell and of its outer edge, where a fit is often at its worst.
+
+        They take, in turn, each material midway between two of those given.
+        """
         ordered = sorted(materials, key=lambda material: material.E)
         between = [Material((a.E + b.E) / 2, (a.nu + b.nu) / 2) for a, b in pairwise(ordered)]
-        points = product(_midpoints(self.widths), _midpoints(self.grips))
+        points = [
+            (width, grip)
+            for width, grip in product(
+                _middles_and_ends(self.widths), _middles_and_ends(self.grips)
+            )
+            if width not in self.widths or grip not in self.grips
+        ]
         return [
             self._joint(material, *point)
             for material, point in zip(cycle(between or ordered), points)
@@ -81,5 +90,6 @@ class Grid:
             raise error.inside(f"grid point D_A / d_w = {width:g}, grip / d = {grip:g}") from None
 
 
-def _midpoints(ratios: Sequence[float]) -> Sequence[float]:
-    return [math.sqrt(low * high) for low, high in pairwise(ratios)] or ratios
+def _middles_and_ends(ratios: Sequence[float]) -> list[float]:
+    middles = (math.sqrt(low * high) for low, high in pairwise(ratios))
+    return sorted({ratios[0], *middles, ratios[-1]})

@@ -127,20 +127,22 @@ def cross_validate(problem: Problem, values: Sequence[float]) -> Floats:
     return predicted
 
 
-def decidable(problem: Problem) -> Problem:
+def decidable(problem: Problem, main: Sequence[str]) -> Problem:
     """The problem in only those coefficients that its cases decide; the rest keep their start.
 
-    The least decided is held, again and again, until a scatter of 1 % in the data would move
-    none by more than a quarter of its size.
+    Beginning with the `main` ones, each is set free if a scatter of 1 % in the data would then
+    move no free one by more than half its size.
     """
     start = np.array(problem.start, dtype=float)
     effects = replace(problem, loss="relative").jacobian(start) * np.maximum(np.abs(start), 0.1)
-    free = list(range(len(start)))
-    while len(free) > 1:
-        strengths = _own_effects(effects[:, free]) * np.linalg.norm(effects[:, free], axis=0)
-        if len(free) <= len(effects) and strengths.min() >= 0.01 / 0.25:
-            break
-        del free[int(strengths.argmin())]
+    free: list[int] = []
+    for index in sorted(range(len(start)), key=lambda i: problem.names[i] not in main):
+        trial = effects[:, [*free, index]]
+        if fewest_cases(len(free) + 1) > len(trial) or not np.isfinite(trial).all():
+            continue
+        if (_own_effects(trial) * np.linalg.norm(trial, axis=0)).min() >= 0.01 / 0.5:
+            free.append(index)
+    free = sorted(free) or [0]  # which `estimate` will refuse, with its reason
 
     def predict(values: Floats) -> Floats:
         every = start.copy()

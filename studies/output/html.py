@@ -15,8 +15,7 @@ _DPI = 150
 
 def report_html(document: Document) -> str:
     """One page with every block, which needs no other file and no network."""
-    template = _templates().get_template("report.html")
-    return template.render(document=document, version=version("fejoint"))
+    return render_template("report.html", document=document, version=version("fejoint"))
 
 
 def write_report(document: Document, path: StrPath) -> None:
@@ -25,7 +24,12 @@ def write_report(document: Document, path: StrPath) -> None:
 
 def notebook_html(document: Document) -> str:
     """The tables and text, without details or plots, so that a result shows at once."""
-    return _templates().get_template("notebook.html").render(document=document)
+    return render_template("notebook.html", document=document)
+
+
+def render_template(name: str, **values: object) -> str:
+    """One of the package's templates, with all values escaped."""
+    return _templates().get_template(name).render(values)
 
 
 def _image(plot: Plot) -> dict[str, object]:

@@ -42,7 +42,7 @@ def joint_blocks(joint: Joint, *, fe: bool = True) -> list[Block]:
             f"engagement {length(tapped.engagement)}, thickness {length(tapped.thickness)}, "
             f"outer diameter {length(tapped.outer_diameter)}"
         )
-        facts.append(("Tapped", f"{sizes}, {_material(tapped.material)}"))
+        facts.append(("Tapped", f"{sizes},\n{_material(tapped.material)}"))
     if joint.load:
         facts += _load(joint.load, joint.bolt)
     if fe:

@@ -1,6 +1,7 @@
 """Numbers as text, with units and sensible prefixes. They take mm, N and MPa, or None."""
 
 import math
+from collections.abc import Sequence
 
 MISSING = "–"
 
@@ -29,6 +30,16 @@ def fixed(value: float | None, decimals: int, *, signed: bool = False) -> str:
     if value is None or not abs(value) < 1e9:
         return number(value, 3)
     return f"{value:{'+' if signed else ''}z.{decimals}f}"
+
+
+def column(values: Sequence[float]) -> list[str]:
+    """Positive values with the same decimals: enough for three digits of the smallest.
+
+    >>> column([1461.3, 972.84]), column([12.5, 0.25])
+    (['1461', '973'], ['12.500', '0.250'])
+    """
+    decimals = 2 - math.floor(math.log10(min(values)))
+    return [fixed(value, max(decimals, 0)) if decimals < 5 else number(value) for value in values]
 
 
 def percent(fraction: float | None, decimals: int = 1, *, signed: bool = False) -> str:

@@ -15,6 +15,7 @@ from studies.output.characters import printable
 from studies.output.document import Document, Facts, Heading, Table, Text
 
 WIDTH = 80
+_NARROW_PROSE = 28
 _TONES = {
     "plain": "",
     "quiet": "dim",
@@ -104,7 +105,7 @@ def _table(table: Table, plain: _Plain, width: int) -> RichTable:
 
 
 def _column_widths(head: list[str], rows: list[list[str]], align: str, room: int) -> list[int]:
-    """Widths that wrap headings first, then prose, and split a number or a word only last."""
+    """Widths that wrap long prose, then headings, and split a number or a word only last."""
 
     def longest(texts: list[str]) -> int:
         return max((RichText(text).cell_len for text in texts), default=1) or 1
@@ -115,7 +116,8 @@ def _column_widths(head: list[str], rows: list[list[str]], align: str, room: int
         full.append(longest(lines + title.splitlines()))
         body.append(longest(lines + title.split()))
         words.append(body[-1] if align[i] == "r" else longest(" ".join([title, *lines]).split()))
-    for least in (body, words, [1] * len(head)):
+    prose = [min(a, max(b, _NARROW_PROSE)) for a, b in zip(full, words, strict=True)]
+    for least in (prose, list(map(min, prose, body)), words, [1] * len(head)):
         while sum(full) > room and full != least:
             full[max(range(len(full)), key=lambda i: (full[i] > least[i], full[i]))] -= 1
     return full

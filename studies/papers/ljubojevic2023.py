@@ -159,8 +159,8 @@ def reproduce() -> Reproduction:
             )
     plots: list[Block] = [
         Text("A fall is that from a grip of 2.5 d to one of 5.5 d.", "quiet"),
-        Plot(lambda: _stiffness_figure(cases), "Figures 7 to 10: stiffness against grip and size."),
-        Plot(lambda: _safety_figure(cases), "Figures 11 and 12: the dynamic safety factor."),
+        Plot(lambda: _stiffness_figure(cases), "Stiffness, as in the paper's Figures 7 to 10."),
+        Plot(lambda: _safety_figure(cases), "Fatigue safety, as in its Figures 11 and 12."),
     ]
     sections = [
         Section("Table 2: bolt stiffness", bolts),

@@ -57,7 +57,7 @@ def reproduce() -> Reproduction:
         _printed("Eq. 7, the least factor", "4.2", capacity_ratio(1, 1, _EXTREMES["min"])),
         _printed("Eq. 7, the greatest factor", "25.2", capacity_ratio(1, 1, _EXTREMES["max"])),
     ]
-    plot = Plot(lambda: _figure(diameters, ratios, published), "Figure 3: the ratio against size.")
+    plot = Plot(lambda: _figure(diameters, ratios, published), "The paper's Figure 3, redrawn.")
     outcome = (
         f"Fitted bolts carry {min(ratios['min']):.1f} to {max(ratios['max']):.1f} times the load "
         "of clamped ones, which the paper rounds to 6 to 60. Its equations have misprints, but "

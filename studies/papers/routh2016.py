@@ -87,11 +87,9 @@ def reproduce(*, jobs: int | None = None, progress: Progress | None = None) -> R
     blocks: list[Block] = [
         Text(_METHOD),
         Table(columns, rows, "l" + "r" * len(worst), "Worst error of the formula, against"),
-        Text(
-            f"The angle that suits FE best is {angle:g}°, with a worst error of "
-            f"{percent(error_at_angle)}."
+        Plot(
+            lambda: _figure(grid), "The paper's Figures 5 to 11 redone, and the error against FE."
         ),
-        Plot(lambda: _figure(grid), "Figures 5 to 11, redrawn, and the error against FE."),
     ]
     low, high = (
         percent(error, 0, signed=True) for error in (errors["fe"].min(), errors["fe"].max())
@@ -99,7 +97,8 @@ def reproduce(*, jobs: int | None = None, progress: Progress | None = None) -> R
     outcome = (
         f"The paper claims a worst error of 12 to 16 %. That {'holds' if holds else 'fails'} "
         f"against FE: at 30°, the formula is off by {low} to {high}. It is closer to other "
-        "formulas, which are all that the paper compares it with."
+        "formulas, which are all that the paper compares it with. The paper names no angle; the "
+        f"best for FE is {angle:g}°, with a worst error of {percent(error_at_angle, 0)}."
     )
     data = {
         "sizes": _SIZES,

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from analytic.errors import InputError
+from analytic.members.cones import NotApplicableError
+from analytic.members.registry import member_model
 from studies.design.checking import check
 from studies.design.sizing import size
 
@@ -76,3 +80,15 @@ def test_inch_bolts_stay_inch(tables, bolt):
 def test_faults_of_the_file_are_refused(tables, bolt, load, message):
     with pytest.raises(InputError, match=message):
         size(tables(bolt, **load), **FORMULA)
+
+
+def test_a_size_that_a_model_cannot_judge_is_not_passed_over_in_silence(tables):
+    def from_m8_up(joint):
+        if joint.bolt.diameter < 8:
+            raise NotApplicableError("too small")
+        return 2e6
+
+    model = replace(member_model("vdi2230"), name="mine", formula=from_m8_up)
+    result = size(tables(axial=1e3), members="mine", extra_models=[model])
+    assert result.size == "M8"
+    assert result.warnings[0] == "M3, M4, M5, M6 could not be checked, and might pass."

@@ -105,5 +105,5 @@ def test_weak_data_are_refused(widths, noise, message):
 def test_undecided_coefficients_can_be_held():
     x = np.arange(1.0, 11)
     problem = Problem(lambda c: c[0] * x + c[1] + 0 * c[2], 2 * x + 3, "mbz", (1.0, 1.0, 1.0))
-    found = estimate(decidable(problem))
+    found = estimate(decidable(problem, main="z"))
     assert {item.name: item.value for item in found} == pytest.approx({"m": 2, "b": 3})

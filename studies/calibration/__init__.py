@@ -1,0 +1,1 @@
+"""Regenerates every coefficient that is fitted to this project's FE."""

@@ -1,0 +1,81 @@
+"""`python -m studies.calibration.manual`: rewrite the manual's generated tables."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from analytic.joint import Kind
+from analytic.members.calibration import fitted_coefficients, held_out_error
+from analytic.members.registry import member_models
+from analytic.members.spreading import shipped_coefficients
+from studies.output.files import write_atomically
+
+PAGES = ("models.md", "fejoint-formula.md")
+
+_KINDS: tuple[Kind, ...] = ("DSV", "ESV")
+_BLOCK = re.compile(r"(<!-- generated: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
+_FAMILIES = (
+    ("Two equal plates (DSV) or one (ESV), uniform over the range", "", "range"),
+    ("The same, on the edges and corners of the range", "", "edges"),
+    ("Two unequal plates, of one or two metals", "-stacks", "two-plates"),
+    ("Three or four plates, or one under a nut", "-stacks", "stacks"),
+    ("One to four plates with steel washers", "-stacks", "washers"),
+)
+
+
+def _table(header: tuple[str, ...], rows: Iterable[Iterable[object]]) -> str:
+    lines = [header, ("---",) * len(header), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def _models() -> str:
+    rows = ((f"[`{m.name}`](#{m.name})", m.source, m.range) for m in member_models())
+    return _table(("Model", "Source", "Range"), rows)
+
+
+def _equations() -> str:
+    return "\n".join(
+        f"### {model.name}\n\n> {model.equation}\n\n{model.caveat}\n".replace("*", r"\*")
+        for model in member_models()
+    )
+
+
+def _coefficients() -> str:
+    pairs = zip(*map(shipped_coefficients, _KINDS), strict=True)
+    cells = [(f"C{number}", *pair) for number, pair in enumerate(pairs, 1)]
+    rows = (sum(cells[row::5], start=()) for row in range(5))
+    return _table(("Cell", *_KINDS) * 3, rows)
+
+
+def _stack_coefficients() -> str:
+    rows = ((kind, *fitted_coefficients(f"fejoint-{kind}-stacks"), "½")[:5] for kind in _KINDS)
+    return _table(("Kind", "s₁", "s₂", "s₃", "Head's share"), rows)
+
+
+def _errors() -> str:
+    rows = []
+    for label, suffix, sample in _FAMILIES:
+        errors = [held_out_error(f"fejoint-{kind}{suffix}", sample) for kind in _KINDS]
+        percent = [f"{100 * error[key]:.1f} %" for error in errors for key in ("worst", "rms")]
+        rows.append((label, errors[0]["joints"], *percent))
+    return _table(("Joints", "Per kind", "DSV worst", "DSV RMS", "ESV worst", "ESV RMS"), rows)
+
+
+_BLOCKS: dict[str, Callable[[], str]] = {
+    "models": _models,
+    "equations": _equations,
+    "coefficients": _coefficients,
+    "stack coefficients": _stack_coefficients,
+    "errors": _errors,
+}
+
+
+def refreshed(page: str) -> str:
+    """The page with each `<!-- generated: name -->` block brought up to date."""
+    return _BLOCK.sub(lambda block: f"{block[1]}\n{_BLOCKS[block[2]]()}\n{block[3]}", page)
+
+
+if __name__ == "__main__":
+    for name in PAGES:
+        path = Path(__file__).parents[2] / "docs" / name
+        write_atomically(path, refreshed(path.read_text(encoding="utf-8")))

@@ -1,0 +1,151 @@
+"""Seeded samples of joints over the ranges of the fitted formulas."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+from scipy.stats import qmc
+
+from analytic.joint import Joint, Kind
+from analytic.members import spreading_range as limits
+from analytic.members.conditions import Between
+from analytic.members.cones import TAN_30
+from analytic.members.fitted import USUAL_BEARING, USUAL_HOLE
+from analytic.parts import Bolt, Layer, Material, Nut, Tapped
+
+Spread = Literal["even", "edges", "corners"]
+
+_D = 10.0  # the formulas and the FE model are both free of scale
+_STEEL = Material(210000, 0.3)
+_DIMENSIONS = 32
+
+
+class Draw:
+    """The coordinates of one Sobol point, turned into values one after the other.
+
+    `even` spreads them uniformly. `edges` puts two in seven on a limit, and spreads ratios
+    geometrically. `corners` puts all but the `continuous` ones on a limit.
+    """
+
+    def __init__(self, point: Iterator[float], spread: Spread) -> None:
+        self._point, self.spread = point, spread
+
+    def chance(self) -> float:
+        return next(self._point)
+
+    def fraction(self, *, continuous: bool = False) -> float:
+        u = self.chance()
+        if self.spread == "even":
+            return u
+        if self.spread == "corners" and not continuous:
+            return round(u)
+        return min(max(1.4 * u - 0.2, 0.0), 1.0)
+
+    def value(self, span: Between | tuple[float, float], *, continuous: bool = False) -> float:
+        low, high = (span.low, span.high) if isinstance(span, Between) else span
+        u = self.fraction(continuous=continuous)
+        return low + (high - low) * u if self.spread == "even" else low * pow(high / low, u)
+
+    def width(self) -> float:
+        if self.spread == "even":
+            return self.value(limits.WIDTH)
+        # Stiffness changes fastest just beyond the seat, and a sleeve is exact anyway.
+        u = min(1.1 * self.chance(), 1.0)
+        return 1 + (limits.WIDTH.high - 1) * float(np.expm1(3.5 * u) / np.expm1(3.5))
+
+    def metal(self) -> Material:
+        return Material(_STEEL.E * self.value(limits.MODULUS), self.value(limits.POISSON))
+
+
+Builder = Callable[[Kind, Draw], Joint]
+
+
+def sample(build: Builder, kind: Kind, spread: Spread, count: int, seed: int) -> list[Joint]:
+    """`count` joints, a power of two. Another seed gives other joints."""
+    points = qmc.Sobol(_DIMENSIONS, rng=seed).random(count)
+    return [build(kind, Draw(iter(point.tolist()), spread)) for point in points]
+
+
+def _joint(
+    kind: Kind, draw: Draw, grip: float, outer: float, bearing: float, hole: float, metal: Material
+) -> Joint:
+    bolt = Bolt(_D, 0.15 * _D, bearing, _D * draw.value(limits.HEAD), 0, _STEEL)
+    if kind == "ESV":
+        tapped = Tapped(_D, 2 * _D, max(outer, 6 * _D), _STEEL)
+        return Joint(kind, outer, hole, bolt, (Layer(grip, metal, outer, hole),), tapped=tapped)
+    plates = (Layer(grip / 2, metal, outer, hole),) * 2
+    return Joint(kind, outer, hole, bolt, plates, Nut(_D * draw.value(limits.NUT)))
+
+
+def plain(kind: Kind, draw: Draw) -> Joint:
+    """Two equal plates under a nut, or one plate on the default tapped part."""
+    grip, width = _D * draw.value(limits.GRIP, continuous=True), draw.width()
+    bearing, hole = _D * draw.value(limits.BEARING), _D * draw.value(limits.HOLE)
+    return _joint(kind, draw, grip, width * bearing, bearing, hole, draw.metal())
+
+
+def _divided(joint: Joint, draw: Draw, count: int, grip: float, *, mixed: bool) -> list[Layer]:
+    """Plates up to twenty times as thick as each other, and none under the limit."""
+    thinnest = _D * limits.LAYER.low
+    weights = [pow(20, draw.fraction(continuous=True)) for _ in range(count)]
+    plate = joint.layers[0]
+    return [
+        replace(
+            plate,
+            thickness=thinnest
+            + (grip - count * thinnest) * (w - 0.99) / (sum(weights) - 0.99 * count),
+            material=draw.metal() if mixed else plate.material,
+        )
+        for w in weights
+    ]
+
+
+def two_plates(kind: Kind, draw: Draw) -> Joint:
+    """Unequal plates; three in four are of two metals."""
+    joint = plain(kind, draw)
+    return replace(
+        joint, layers=tuple(_divided(joint, draw, 2, joint.grip, mixed=draw.chance() > 0.25))
+    )
+
+
+def stacks(kind: Kind, draw: Draw) -> Joint:
+    """Three or four plates of as many metals, or a single plate under a nut."""
+    joint = plain(kind, draw)
+    counts = [*range(3, limits.MAX_PLATES + 1)] * 2 + [1] * (kind == "DSV")
+    count, mixed = counts[int(len(counts) * draw.chance())], draw.chance() > 0.25
+    return replace(joint, layers=tuple(_divided(joint, draw, count, joint.grip, mixed=mixed)))
+
+
+def washers(kind: Kind, draw: Draw) -> Joint:
+    """Any of those stacks, with a steel washer under the head, the nut or both."""
+    joint = plain(kind, draw)
+    washer = Layer(
+        _D * draw.value(limits.WASHER_THICKNESS),
+        replace(_STEEL, E=_STEEL.E * draw.value(limits.WASHER_MODULUS)),
+        _D * draw.value(limits.WASHER_WIDTH),
+        _D * draw.value(limits.WASHER_HOLE),
+    )
+    faces = ((1, 1), (1, 1), (1, 0), (0, 1)) if kind == "DSV" else ((1, 0),)
+    above, below = faces[int(len(faces) * draw.chance())]
+    count, mixed = 1 + int(limits.MAX_PLATES * draw.chance()), draw.chance() > 0.25
+    grip = joint.grip - (above + below) * washer.thickness
+    plates = _divided(joint, draw, count, grip, mixed=mixed)
+    return replace(joint, layers=(*[washer] * above, *plates, *[washer] * below))
+
+
+def _wide(kind: Kind, draw: Draw, *, mixed: bool) -> Joint:
+    grip = _D * limits.GRIP.low * pow(limits.GRIP.high / limits.GRIP.low, draw.fraction())
+    bearing, hole = _D * draw.value(USUAL_BEARING), _D * draw.value(USUAL_HOLE)
+    outer = (bearing + grip * TAN_30) * draw.value((1, 2))
+    joint = _joint(kind, draw, grip, outer, bearing, hole, draw.metal())
+    return replace(joint, layers=tuple(_divided(joint, draw, 2, grip, mixed=mixed)))
+
+
+def wide_one_metal(kind: Kind, draw: Draw) -> Joint:
+    """Two plates of the usual proportions, one to two times as wide as 30° cones."""
+    return _wide(kind, draw, mixed=False)
+
+
+def wide_two_metals(kind: Kind, draw: Draw) -> Joint:
+    return _wide(kind, draw, mixed=True)

@@ -1,0 +1,40 @@
+"""`fejoint explore`."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from studies.cli import options
+from studies.output.json_text import json_text
+
+
+def command(
+    joint_file: Annotated[
+        Path | None, Argument(metavar="[JOINT]", help="The joint to start from.")
+    ] = None,
+    port: Annotated[int, Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 0,
+    no_browser: Annotated[
+        bool, Option("--no-browser", help="Print the address, and open nothing.")
+    ] = False,
+    as_json: options.AsJson = False,
+) -> None:
+    """Explore a joint with sliders, and take five short lessons, in the browser.
+
+    The page is served to this computer only, and needs no network. Stop it with Ctrl-C.
+    """
+    import threading
+    import webbrowser
+
+    joint = options.load_joint(joint_file) if joint_file else None
+    from studies.explorer.server import serve
+
+    def announce(address: str) -> None:
+        line = f"The explorer is at {address}\nStop it with Ctrl-C."
+        print(json_text({"url": address}) if as_json else line, flush=True)
+        if not no_browser:  # some browsers hold their caller until they close
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+
+    with suppress(KeyboardInterrupt):  # the ordinary way to stop
+        serve(joint, port, announce)

@@ -1,0 +1,1 @@
+"""The page that `fejoint explore` serves: sliders, live plots and five lessons."""

@@ -1,0 +1,114 @@
+"""The parts of the page, as HTML. A part that cannot be computed shows the reason instead."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from threading import Lock
+
+import fejoint
+from analytic.errors import InputError
+from analytic.joint import Joint
+from analytic.members.model import MemberModel
+from studies.comparison.documents import fe_stiffness
+from studies.comparison.section_plot import section_figure
+from studies.design.checking import check
+from studies.explorer.lessons import Lesson
+from studies.explorer.session import Page
+from studies.explorer.study import Study
+from studies.inputs.plausibility import joint_warnings
+from studies.output import quantities
+from studies.output.document import Block, Heading, Plot, Text
+from studies.output.html import render_template
+from studies.output.joint_blocks import joint_blocks
+
+# Each browser tab has a thread of its own, and matplotlib is not safe across threads.
+_DRAWING = Lock()
+_REMEMBERED = 32  # panes of each kind, so that going back to a setting costs nothing
+
+
+def _pane(name: str, **values: object) -> str:
+    return render_template("explorer.html", pane=name, quantities=quantities, **values)
+
+
+def _blocks(compute: Callable[[], Sequence[Block]]) -> str:
+    try:
+        blocks = compute()
+    except (InputError, fejoint.SolverError) as error:
+        blocks = [Text(f"Not for this joint: {error}", "warning")]
+    with _DRAWING:
+        return _pane("blocks", blocks=blocks)
+
+
+def question(lesson: Lesson) -> str:
+    return _pane("question", lesson=lesson)
+
+
+@lru_cache(_REMEMBERED)
+def answer(lesson: Lesson, joint: Joint) -> str:
+    return _blocks(lambda: lesson.answer(joint))
+
+
+def headline(study: Study | str, page: Page) -> str:
+    if isinstance(study, str):
+        return _blocks(lambda: [Text(f"No result for this setting: {study}", "fail")])
+    comparison = study.comparison
+    assert comparison.fe
+    remarks = [
+        Text(each, "warning") for each in (*joint_warnings(study.joint), *comparison.warnings)
+    ]
+    if page.has_stand_in_load:
+        remarks.append(Text("Your file has no [load], so the loads here are stand-ins.", "quiet"))
+    fe, load_factor = fe_stiffness(comparison.fe), comparison.fe_load_factor
+    return _pane("headline", fe=fe, load_factor=load_factor, remarks=remarks)
+
+
+def errors(study: Study) -> str:
+    drawn = [model.name for model in study.cones]
+    return _pane("errors", models=study.comparison.models, drawn=drawn)
+
+
+def section(study: Study) -> str:
+    return _section(study.joint, study.cones)
+
+
+@lru_cache(_REMEMBERED)
+def _section(joint: Joint, cones: tuple[MemberModel, ...]) -> str:
+    def compute() -> list[Block]:
+        assert joint.load
+        # The FE model cannot apply a load that is given only by its introduction factor.
+        loadable = isinstance(joint.load.applied_at, str) and joint.fe.bearing == "elastic"
+        shown = joint if loadable else replace(joint, load=replace(joint.load, axial=0.0))
+        fe = fejoint.solve(shown)
+        caption = "Axial stress with the chosen cones, and contact pressure."
+        plot = Plot(lambda: section_figure(shown, fe, cones), caption)
+        return [plot, *(Text(warning, "warning") for warning in fe.warnings)]
+
+    return _blocks(compute)
+
+
+def diagram(study: Study) -> str:
+    return _diagram(study.joint, study.members)
+
+
+@lru_cache(_REMEMBERED)
+def _diagram(joint: Joint, members: str) -> str:
+    def compute() -> list[Block]:
+        checked = check(joint, members=members)
+        verdict = Text("The design passes the checks that its inputs allow.", "pass")
+        if checked.reasons:
+            verdict = Text(f"The design fails: {'; '.join(checked.reasons)}.", "fail")
+        return [
+            Plot(checked.plot, f"The joint diagram, with the member stiffness by {members}."),
+            verdict,
+            *(Text(warning, "warning") for warning in checked.warnings),
+        ]
+
+    return _blocks(compute)
+
+
+def values_used(study: Study) -> str:
+    return _blocks(lambda: [Heading("Values used"), *joint_blocks(study.joint)])
+
+
+def beside(wide: str, narrow: str) -> str:
+    return f'<div class="beside">{wide}{narrow}</div>'

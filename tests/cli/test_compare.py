@@ -1,0 +1,117 @@
+import csv
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import meshio
+import pytest
+
+import fejoint
+from analytic import InputError
+from analytic.members.registry import member_model, member_models
+from studies.comparison.comparing import compare
+from studies.inputs.joint_file import read_joint
+from studies.inputs.resolve import make_joint
+
+REFERENCE = Path(__file__).parents[1] / "data/reference"
+with (REFERENCE / "expected.csv").open(encoding="utf-8") as table:
+    EXPECTED = {Path(next(iter(row.values()))).stem: row for row in csv.DictReader(table)}
+NAMES = sorted(model.name for model in member_models())
+
+
+def test_errors_are_fractions_of_the_reference_stiffness(run):
+    path = REFERENCE / "dsv-steel.toml"
+    result = run("compare", path, "--json").json
+    reference, k_b = float(EXPECTED["dsv-steel"]["stiffness"]), result["bolt_stiffness"]
+    assert result["fe"]["stiffness"] == pytest.approx(reference, rel=3e-3)
+    assert make_joint(result["joint"]) == read_joint(path)
+    assert sorted(model["name"] for model in result["models"]) == NAMES
+    for model in result["models"]:
+        if (k := model["stiffness"]) is None:
+            assert (model["error"], model["in_range"]) == (None, False)
+        else:
+            assert 1 + model["error"] == pytest.approx(k / reference, rel=3e-3)
+            assert model["load_factor"] == pytest.approx(k_b / (k_b + k))
+        assert model["in_range"] or model["note"]
+
+
+@pytest.mark.parametrize("name", ["dsv-washers", "esv-aluminium-on-iron", "dsv-load-low"])
+def test_the_table_fits_and_is_sorted_within_its_groups(run, name):
+    path = REFERENCE / f"{name}.toml"
+    text, models = run("compare", path).out, run("compare", path, "--json").json["models"]
+    assert max(map(len, text.splitlines())) <= 80
+    for part, in_range in zip(text.split("Formulas out of range"), (True, False), strict=True):
+        listed = [line.split(" ")[0] for line in part.splitlines()]
+        group = [m for m in models if m["in_range"] == in_range and m["stiffness"]]
+        group.sort(key=lambda model: abs(model["error"]))
+        names = [model["name"] for model in group]
+        assert names
+        assert [word for word in listed if word in names] == names
+
+
+def test_without_fe_there_are_no_errors(run):
+    result = run("compare", REFERENCE / "sleeve.toml", "--no-fe", "--json").json
+    (layer,) = result["joint"]["layers"]
+    area = math.pi / 4 * (layer["outer_diameter"] ** 2 - layer["hole_diameter"] ** 2)
+    vdi = next(model for model in result["models"] if model["name"] == "vdi2230")
+    assert vdi["stiffness"] == pytest.approx(layer["material"]["E"] * area / layer["thickness"])
+    assert result["fe"] is None
+    assert {model["error"] for model in result["models"]} == {None}
+
+
+def test_the_load_introduction_factor_scales_every_load_factor():
+    joint = read_joint(REFERENCE / "dsv-load-low.toml")
+    at_head, halfway = (
+        compare(replace(joint, load=replace(joint.load, applied_at=place)), fe=False)["shigley"]
+        for place in ("head", 0.5)
+    )
+    assert halfway.load_factor == pytest.approx(at_head.load_factor / 2)
+
+
+def test_two_models_cannot_share_a_name(joint_file):
+    with pytest.raises(InputError, match="shigley"):
+        compare(read_joint(joint_file), fe=False, extra_models=[member_model("shigley")])
+
+
+@pytest.mark.parametrize("command", ["compare", "solve"])
+def test_a_missed_tolerance_is_said_once_and_reaches_the_report(
+    run, joint_file, monkeypatch, command
+):
+    missed = replace(
+        fejoint.solve(read_joint(joint_file)), converged=False, warnings=("too coarse",)
+    )
+    monkeypatch.setattr(fejoint, "solve", lambda joint: missed)
+    report = joint_file.with_suffix(".html")
+    done = run(command, joint_file, "--report", report)
+    assert "too coarse" not in done.out
+    assert done.err.count("warning: too coarse") == 1
+    assert report.read_text(encoding="utf-8").count("too coarse") == 1
+
+
+def test_solve_gives_the_reference_bolt_force_and_writes_its_files(run, tmp_path):
+    vtu, plot, deck = (tmp_path / name for name in ("a.vtu", "a.PNG", "a.inp"))
+    exports = ["--vtu", vtu, "--plot", plot, "--calculix", deck]
+    fe = run("solve", REFERENCE / "dsv-load-high.toml", "--json", *exports).json["fe"]
+    reference = float(EXPECTED["dsv-load-high"]["bolt_force"])
+    assert fe["bolt_force"] == pytest.approx(reference, rel=5e-3)
+    assert 0 < fe["error_estimate"] <= 0.002
+    assert fe["unknowns"] > 0
+    assert meshio.read(vtu).point_data["axial_stress"].min() < 0
+    assert plot.read_bytes().startswith(b"\x89PNG")
+    assert "*STEP" in deck.read_text(encoding="utf-8").upper()
+    assert set(tmp_path.iterdir()) == {vtu, plot, deck}
+
+
+def test_an_unknown_plot_format_writes_nothing(run, joint_file):
+    vtu = joint_file.with_suffix(".vtu")
+    done = run("solve", joint_file, "--vtu", vtu, "--plot", joint_file.with_suffix(".doc"))
+    assert (done.status, vtu.exists()) == (2, False)
+    assert ".png" in done.err
+
+
+def test_models_lists_each_with_its_source_and_range(run):
+    listed = run("models", "--json").json["models"]
+    assert [model["name"] for model in listed] == NAMES
+    assert all(model["source"] and model["range"] for model in listed)
+    assert "Equation" in run("models", "Wileman").out
+    assert "did you mean 'wileman'" in run("models", "wilman").err

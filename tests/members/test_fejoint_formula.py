@@ -1,0 +1,153 @@
+"""The `fejoint` formula: its promised properties, and its error against FE."""
+
+import csv
+import math
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+
+import numpy as np
+import pytest
+
+import fejoint as fe
+from analytic import FESettings, Layer, Material, Tapped
+from analytic.members.calibration import held_out_error
+from analytic.members.spreading import fejoint, shipped_coefficients
+from studies.calibration import samples
+from studies.inputs.joint_file import read_joint
+from studies.inputs.resolve import make_joint
+from tests.members.joints import ALUMINIUM, STEEL, joint_of, log_uniform, predict
+
+REFERENCE = Path(__file__).parents[1] / "data" / "reference"
+KINDS = pytest.mark.parametrize("kind", ["DSV", "ESV"])
+FRESH_SEED = 2024  # the calibration uses 0 to 5
+
+
+def random_family(random, kind):
+    """Joints by grip and D_A / d_w. The rest is fixed, often far outside the range."""
+    d_w = 10 + log_uniform(random, 0.5, 25)
+    d_h = 10 + (d_w - 10) * random.uniform(0, 0.6)
+    metal = Material(log_uniform(random, 2e3, 6e5), random.uniform(0, 0.49))
+    sizes = {"d_w": d_w, "d_h": d_h, "head_height": random.uniform(3, 15)}
+    plates = 2 if kind == "DSV" else 1
+    return lambda l, x: joint_of(*[(l / plates, metal)] * plates, kind=kind, D_A=x * d_w, **sizes)
+
+
+@KINDS
+def test_never_softer_for_a_wider_or_a_thinner_plate(kind):
+    random = Random(0)
+    grips = np.geomspace(0.2, 1500, 20).tolist()
+    widths = [0.99, 1, *(1 + np.geomspace(1e-4, 50, 20)).tolist()]
+    for _ in range(12):
+        joint = random_family(random, kind)
+        log_K = np.log([[fejoint(joint(l, x)) for x in widths] for l in grips])
+        assert np.diff(log_K, axis=0).max() < 0
+        assert np.diff(log_K, axis=1).min() > 0
+
+
+@KINDS
+def test_it_leaves_the_sleeve_without_a_step(kind):
+    joint = random_family(Random(1), kind)
+    assert fejoint(joint(20, 1 + 1e-9)) == pytest.approx(fejoint(joint(20, 1)), rel=1e-6)
+
+
+@KINDS
+def test_it_tends_to_a_finite_value_for_wide_thick_plates(kind):
+    values = [fejoint(joint_of(l / 2, l / 2, kind=kind, D_A=l)) for l in (250, 500, 1000, 2000)]
+    steps = np.abs(np.diff(values))
+    assert (steps[1:] < 0.75 * steps[:-1]).all()  # they fall geometrically: a finite sum
+    assert steps[-1] < 0.01 * values[-1]
+
+
+def test_a_stack_under_a_nut_turned_over_is_as_stiff():
+    layers = (Layer(2, STEEL, 20, 10.5), (7, ALUMINIUM), 21)
+    assert fejoint(joint_of(*layers)) == pytest.approx(fejoint(joint_of(*layers[::-1])))
+
+
+def test_unequal_plates_meet_equal_ones():
+    assert fejoint(joint_of(15 - 1e-7, 15 + 1e-7)) == pytest.approx(fejoint(joint_of(15, 15)))
+
+
+@KINDS
+def test_the_held_out_errors_meet_the_promise(kind):
+    assert len(shipped_coefficients(kind)) <= 16
+    for sample in ("range", "edges"):
+        error = held_out_error(f"fejoint-{kind}", sample)
+        assert error["worst"] <= 0.03
+        assert error["rms"] <= 0.012
+    assert held_out_error(f"fejoint-{kind}-stacks", "two-plates")["worst"] <= 0.08
+
+
+def errors_against_fe(joints):
+    predictions = [predict("fejoint", joint) for joint in joints]
+    assert [p.note for p in predictions if not p.in_range] == []
+    solved = [fe.solve(joint).stiffness for joint in joints]
+    return np.array([p.stiffness for p in predictions]) / solved - 1
+
+
+@KINDS
+def test_within_3_percent_of_fe_on_a_fresh_sample(kind):
+    joints = samples.sample(samples.plain, kind, "even", 32, FRESH_SEED)
+    joints += samples.sample(samples.plain, kind, "corners", 16, FRESH_SEED)
+    errors = errors_against_fe(joints)
+    assert np.abs(errors).max() <= 0.03
+    assert math.sqrt(np.mean(errors**2)) <= 0.012
+
+
+@KINDS
+def test_within_8_percent_of_fe_on_two_metals(kind):
+    joints = samples.sample(samples.two_plates, kind, "edges", 16, FRESH_SEED)
+    assert np.abs(errors_against_fe(joints)).max() <= 0.08
+
+
+@pytest.mark.parametrize(
+    ("case", "limit"),
+    [
+        ("dsv-steel", 0.03),
+        ("esv-short", 0.03),
+        ("esv-long", 0.03),
+        ("dsv-steel-aluminium", 0.08),
+        ("dsv-washers", 0.08),
+    ],
+)
+def test_against_an_independent_solver(case, limit):
+    with (REFERENCE / "expected.csv").open(encoding="utf-8") as file:
+        expected = {row["case"]: float(row["stiffness"]) for row in csv.DictReader(file)}
+    assert fejoint(read_joint(REFERENCE / f"{case}.toml")) == pytest.approx(
+        expected[case], rel=limit
+    )
+
+
+@pytest.mark.parametrize("size", [3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36])
+def test_standard_parts_with_washers_are_in_range(size):
+    plate = {"thickness": 2 * size, "material": "aluminium"}
+    bolt, nut = {"size": f"M{size}", "washer": True}, {"washer": True}
+    joint = make_joint(
+        {"kind": "DSV", "outer_diameter": 4 * size, "bolt": bolt, "nut": nut, "layers": [plate] * 2}
+    )
+    prediction = predict("fejoint", joint)
+    assert prediction.in_range, prediction.note
+    assert "% of FE" in prediction.note
+
+
+@pytest.mark.parametrize(
+    ("joint", "reason"),
+    [
+        (joint_of(4, 4, D_A=40), "l / d = 0.8 is below 1"),
+        (joint_of(15, 15, D_A=100), "D_A / d_w = 6.67 is above 6"),
+        (joint_of(15, (1, Material(3000, 0.3)), 15, D_A=40), "E / E_bolt = 0.0143"),
+        (joint_of(15, 0.2, 15, D_A=40), "layer thickness"),
+        (joint_of(*[4] * 5, D_A=40), "5 plates"),
+        (joint_of(15, Layer(15, STEEL, 30, 11), D_A=40), "layer 2 is neither"),
+        (joint_of(15, Layer(2, STEEL, 20, 10.5), 15, D_A=40), "layer 2 is neither"),
+        (joint_of(20, kind="ESV", D_A=40, tapped=Tapped(10, 20, 60, ALUMINIUM)), "tapped part's E"),
+        (joint_of(20, kind="ESV", D_A=40, tapped=Tapped(10, 20, 25, STEEL)), "default size"),
+        (replace(joint_of(15, 15, D_A=40), fe=FESettings(friction=0.1)), "friction"),
+    ],
+)
+def test_what_was_not_validated_is_flagged_and_gets_no_error_bound(joint, reason):
+    prediction = predict("fejoint", joint)
+    assert prediction.stiffness
+    assert not prediction.in_range
+    assert reason in prediction.note
+    assert "% of FE" not in prediction.note
