@@ -1,6 +1,12 @@
+from .design.bolt_stiffness import bolt_stiffness
+from .design.loads import load_factor
 from .errors import InputError
 from .joint import Joint
+from .materials import material
+from .members.model import MemberModel, Prediction
+from .members.registry import member_model, member_models
 from .parts import Bolt, FESettings, Layer, Load, Material, Nut, Tapped
+from .standards import standard_size
 
 __all__ = [
     "Bolt",
@@ -10,6 +16,14 @@ __all__ = [
     "Layer",
     "Load",
     "Material",
+    "MemberModel",
     "Nut",
+    "Prediction",
     "Tapped",
+    "bolt_stiffness",
+    "load_factor",
+    "material",
+    "member_model",
+    "member_models",
+    "standard_size",
 ]

@@ -1,1 +1,5 @@
 """What users ask of a joint: every command, as a function that returns a typed result."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

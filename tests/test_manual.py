@@ -5,9 +5,11 @@ import re
 import shlex
 import shutil
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
+from analytic.members.registry import REGISTERED
 from studies.cli.app import main
 
 ROOT = Path(__file__).parents[1]
@@ -24,6 +26,12 @@ def run_command(line):
             file = stack.enter_context(Path(target).open("w", encoding="utf-8"))
             stack.enter_context(contextlib.redirect_stdout(file))
         assert main(arguments) == 0, line
+
+
+@pytest.fixture(autouse=True)
+def forget_the_formulas_that_a_page_adds():
+    with mock.patch.dict(REGISTERED):
+        yield
 
 
 @pytest.mark.parametrize(
