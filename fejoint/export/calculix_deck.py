@@ -18,6 +18,8 @@ from fejoint.results import NOMINAL_FORCE, Floats, Indices
 
 _DENSITY = Density(finest=0.008, growth=2.6, spread=0.26)
 _PENALTY = 1e4  # contact stiffness per area, in moduli per bolt diameter
+# Once faces have slid, stiffer springs chatter, and CalculiX stops before the contact has settled.
+_SERVICE_PENALTY = 1e3
 
 
 class Deck:
@@ -79,11 +81,12 @@ class Deck:
 
     def _contact(self) -> Iterator[str]:
         mesh = self.space.mesh
+        moduli = _SERVICE_PENALTY if self.in_service else _PENALTY
         for number, interface in enumerate(self.section.interfaces, 1):
             if interface.bonded or len(interface.faces) < 2:
                 continue
             modulus = min(self.section.blocks[face.block].material.E for face in interface.faces)
-            penalty = _PENALTY * modulus / min(self.joint.bolt.diameter, self.joint.grip)
+            penalty = moduli * modulus / min(self.joint.bolt.diameter, self.joint.grip)
             yield f"** {interface.name}"
             for name, face, label in zip(
                 ("UPPER", "LOWER"), interface.faces, ("S1", "S3"), strict=True

@@ -42,7 +42,7 @@ def test_calculix_runs_the_deck_and_agrees(reference, tmp_path, name, settings):
 def test_calculix_agrees_on_the_bolt_force(reference, tmp_path):
     joint = reference("dsv-load-high")
     printed = run_calculix(joint, tmp_path).read_text().split("for set CUT")[-1].split()
-    wedge_force = float(printed[5])  # CalculiX solves 2 degrees of the ring
+    wedge_force = float(printed[-2])  # CalculiX solves 2 degrees of the ring
     assert 180 * wedge_force == pytest.approx(fejoint.solve(joint).bolt_force, rel=0.005)
 
 
