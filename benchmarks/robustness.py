@@ -12,12 +12,13 @@ import time
 from collections import Counter
 from dataclasses import dataclass
 
+from analytic import Joint
 from benchmarks.random_joints import random_joint
 from fejoint import SolverError
 from fejoint.interfaces import leaked_force
 from fejoint.meshing.grading import Density, graded_grid
 from fejoint.meshing.mesher import mesh_section
-from fejoint.refinement import LEVELS, refine, solve_order
+from fejoint.refinement import LEVELS, Refined, Solution, affordable, refine, solve_order
 
 _HANG_SECONDS = 900
 
@@ -29,6 +30,18 @@ class Outcome:
     seconds: float
     error: float = 0.0
     estimate: float = 1.0
+
+
+def finer_solution(joint: Joint, refined: Refined) -> Solution:
+    """At a higher order, on another mesh whose cells are as much smaller as memory allows."""
+    solution, (density, order) = refined.solution, LEVELS[refined.level]
+    section = solution.model.section
+    for finest, growth, spread in ((1 / 6, 0.85, 0.7), (1 / 4, 0.95, 0.85), (1 / 2, 1, 1)):
+        finer = Density(density.finest * finest, density.growth**growth, density.spread * spread)
+        grid = graded_grid(section, finer, solution.fronts())
+        if affordable(section, grid, order + 1):
+            break
+    return solve_order(joint, mesh_section(section, grid), order + 1, solution)
 
 
 def try_joint(seed: int) -> Outcome:
@@ -43,13 +56,9 @@ def try_joint(seed: int) -> Outcome:
     if estimate > joint.fe.tolerance:
         return Outcome(seed, "said that it missed the tolerance", seconds, estimate=estimate)
 
-    # Another mesh, with smaller cells everywhere, and a higher order.
-    solution, (density, order) = refined.solution, LEVELS[refined.level]
-    section = solution.model.section
-    finer = Density(density.finest / 6, density.growth**0.85, density.spread * 0.7)
+    solution = refined.solution
     try:
-        mesh = mesh_section(section, graded_grid(section, finer, solution.fronts()))
-        check = solve_order(joint, mesh, order + 1, solution)
+        check = finer_solution(joint, refined)
     except SolverError:
         return Outcome(seed, "converged; the finer solve failed", seconds, estimate=estimate)
     noise = max(leaked_force(check.model, s) + s.contact.unsettled for s in check.states)
@@ -80,10 +89,12 @@ def main() -> int:
         results = pool.imap_unordered(
             try_joint, range(options.first, options.first + options.count)
         )
-        for _ in range(options.count):
+        for done in range(1, options.count + 1):
             outcomes.append(outcome := results.next(_HANG_SECONDS))
             if outcome.verdict != "within its estimate" or outcome.seconds > 20:
                 print(outcome, flush=True)
+            if done % 100 == 0:
+                print(f"{done} of {options.count}", file=sys.stderr, flush=True)
     for verdict, count in Counter(outcome.verdict for outcome in outcomes).most_common():
         print(f"{count:5} {verdict}")
     print(f"largest error of a converged result: {max(o.error for o in outcomes):.3%}")
