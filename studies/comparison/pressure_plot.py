@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from analytic.joint import Joint
-from fejoint.results import Contact, FEResult
+from fejoint.results import Contact, FEResult, Floats
 from studies.output.quantities import length
 from studies.output.style import COLOURS, DASHES, GREY, style_axes
 
@@ -37,7 +37,7 @@ def draw_pressure(axes: Axes, title: str, contacts: Sequence[Contact], reach: fl
         elif contact.lift_off_radius is not None:
             label += f": lifts off near {length(contact.lift_off_radius, 2)}"
             axes.plot(contact.lift_off_radius, 0, "v", color=colour, zorder=4)
-        axes.plot(contact.radius, contact.pressure, color=colour, linestyle=dash, label=label)
+        axes.plot(*_profile(contact), color=colour, linestyle=dash, label=label)
     top = max(map(_typical_peak, contacts)) or 1.0
     lowest = max(min(0.0, *(float(contact.pressure.min()) for contact in contacts)), -top)
     edge = max(reach, *(1.1 * (contact.lift_off_radius or 0) for contact in contacts))
@@ -55,6 +55,16 @@ def draw_pressure(axes: Axes, title: str, contacts: Sequence[Contact], reach: fl
         handlelength=1.6,
         borderaxespad=0.1,
         labelspacing=0.2,
+    )
+
+
+def _profile(contact: Contact) -> tuple[Floats, Floats]:
+    """The nodes' pressures, which reach zero at lift-off and not at the next node beyond it."""
+    if contact.force == 0 or contact.lift_off_radius is None:
+        return contact.radius, contact.pressure
+    at = np.searchsorted(contact.radius, contact.lift_off_radius)
+    return np.insert(contact.radius, at, contact.lift_off_radius), np.insert(
+        contact.pressure, at, 0
     )
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from matplotlib.tri import Triangulation
 
 from analytic.joint import Joint
 from analytic.members.model import MemberModel
@@ -21,7 +22,14 @@ from studies.output.quantities import length, number
 from studies.output.style import DIVERGING, GREY, INK, literal, model_style, style_axes
 
 _BANDS = 7  # of stress on each side of zero, in steps of 1, 2, 5
-_FLATTEST, _TALLEST = 0.6, 1.5  # the view's height over its width; beyond these it is stretched
+_LEGEND_CHARACTERS = 105  # across the figure
+_FLATTEST, _TALLEST = 0.7, 1.5  # the view's height over its width; beyond these it is stretched
+
+
+class _Cone(NamedTuple):
+    label: str
+    points: Floats
+    look: dict[str, Any]
 
 
 def section_figure(
@@ -31,26 +39,38 @@ def section_figure(
     title: str = "FE solution",
 ) -> Figure:
     """The solution, under the cones of `models`: by default, of all that have some."""
-    # Placed by hand: automatic layout would double the time of each redraw in the explorer.
-    figure = Figure(figsize=(9, 5), facecolor="white")
-    section = figure.add_axes((0.085, 0.215, 0.39, 0.665))
+    cones = _cones(joint, member_models() if models is None else models)
+    longest = max((len(cone.label) for cone in cones), default=0)
+    columns = max(1, min(4, _LEGEND_CHARACTERS // (longest + 8)))
+    legend_height = 0.1 + 0.2 * max(1, math.ceil(len(cones) / columns))
+    # Placed by hand, in inches: automatic layout would double the time of a redraw in the explorer.
+    width, height = 8.2, 4.1 + legend_height
+    figure = Figure(figsize=(width, height), facecolor="white")
+
+    def add_axes(left: float, bottom: float, wide: float, high: float) -> Axes:
+        bottom += legend_height
+        return figure.add_axes((left / width, bottom / height, wide / width, high / height))
+
+    section = add_axes(0.7, 0.55, 3.15, 3.05)
     reach = _frame(section, joint, fe)
-    _draw_stress(section, figure.add_axes((0.49, 0.215, 0.014, 0.665)), joint, fe)
-    _draw_cones(section, joint, member_models() if models is None else models)
-    if section.get_legend_handles_labels()[0]:
+    _draw_stress(section, add_axes(3.95, 0.55, 0.12, 3.05), joint, fe)
+    if cones:
+        _draw_cones(section, cones)
+        top = legend_height / height
         figure.legend(
-            loc="upper left", bbox_to_anchor=(0.085, 0.1), ncols=4, frameon=False, fontsize=9,
-            handlelength=2.8, columnspacing=1.4, borderpad=0, borderaxespad=0,
+            loc="upper left", bbox_to_anchor=(0.085, top), ncols=columns, frameon=False,
+            fontsize=9, handlelength=2.8, columnspacing=1.4, borderpad=0, borderaxespad=0,
         )  # fmt: skip
-        figure.text(0.02, 0.1, "Cones", size=9, color=GREY, va="top")
+        figure.text(0.02, top, "Cones", size=9, color=GREY, va="top")
     groups = pressure_groups(joint, fe)
-    boxes = [(0.215, 0.665)] if len(groups) == 1 else [(0.61, 0.27), (0.215, 0.27)]
-    for (bottom, height), (name, contacts) in zip(boxes, groups.items(), strict=False):
-        axes = figure.add_axes((0.675, bottom, 0.315, height))
+    boxes = [(0.55, 3.05)] if len(groups) == 1 else [(2.36, 1.24), (0.55, 1.24)]
+    for (bottom, high), (name, contacts) in zip(boxes, groups.items(), strict=False):
+        axes = add_axes(5.5, bottom, 2.55, high)
         draw_pressure(axes, name, contacts, reach)
         axes.set_xlabel("Radius [mm]" if bottom == boxes[-1][0] else "")
-    figure.text(0.02, 0.96, title, size=11, weight="bold")
-    figure.text(0.99, 0.96, state_of(joint, fe), size=9, color=GREY, ha="right")
+    line = 1 - 0.2 / height
+    figure.text(0.02, line, title, size=11, weight="bold")
+    figure.text(0.99, line, state_of(joint, fe), size=9, color=GREY, ha="right")
     return figure
 
 
@@ -109,9 +129,9 @@ def _draw_stress(axes: Axes, bar_axes: Axes, joint: Joint, fe: FEResult) -> None
     fields, levels = fe.fields, _stress_levels(joint, fe)
     half = np.concatenate([fields.cells[:, [0, 1, 2]], fields.cells[:, [0, 2, 3]]])
     triangles = np.concatenate([half, half[:, ::-1] + len(fields.points)])
-    bands: Any = axes.tricontourf(
-        *_mirrored(fields.points).T,
-        triangles,
+    r, z = _mirrored(fields.points).T
+    bands = axes.tricontourf(
+        Triangulation(r, z, triangles),
         np.tile(fields.stress[:, 1], 2),
         levels=levels,
         colors=colormaps[DIVERGING](np.linspace(0.06, 0.94, len(levels) + 1)),
@@ -139,15 +159,24 @@ def _outlines(fields: Fields) -> list[Floats]:
     return outlines
 
 
-def _draw_cones(axes: Axes, joint: Joint, models: Sequence[MemberModel]) -> None:
-    """Models that draw the same cones share a line. Halos lie under all lines, to hide none."""
+def _cones(joint: Joint, models: Sequence[MemberModel]) -> list[_Cone]:
+    """Models that draw the same outline share a line."""
     alike: dict[tuple[tuple[float, float], ...], list[MemberModel]] = {}
     for model in models:
         if outline := model.outline(joint):
             alike.setdefault(outline, []).append(model)
-    for outline, group in alike.items():
-        points = _mirrored(np.array([*outline, (np.nan, np.nan)]))
-        names = ", ".join(literal(model.name) for model in group)
-        look = model_style(group[0].name) | {"marker": "", "linewidth": 1.7, "zorder": 3}
-        axes.plot(*points.T, color="white", linewidth=3, alpha=0.7, zorder=2)
-        axes.plot(*points.T, label=f"{names} {group[0].cone_angle(joint):.0f}°", **look)
+    return [
+        _Cone(
+            ", ".join(f"{literal(each.name)} {each.cone_angle(joint):.0f}°" for each in group),
+            _mirrored(np.array([*outline, (np.nan, np.nan)])),
+            model_style(group[0].name) | {"marker": "", "linewidth": 1.7},
+        )
+        for outline, group in alike.items()
+    ]
+
+
+def _draw_cones(axes: Axes, cones: Sequence[_Cone]) -> None:
+    """Halos lie under all lines, to hide none."""
+    for cone in cones:
+        axes.plot(*cone.points.T, color="white", linewidth=3, alpha=0.7, zorder=2)
+        axes.plot(*cone.points.T, label=cone.label, zorder=3, **cone.look)

@@ -23,7 +23,7 @@ SEQUENTIAL, DIVERGING = "viridis", "RdBu_r"
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
 DASHES = ("-", (0, (5, 2)), (0, (1.2, 1.4)), (0, (6, 1.5, 1.2, 1.5)))
-_MARKERS = "osD^vPX"
+_MARKERS = "osD^vP"  # one for each colour, to stand in for it
 
 
 def new_figure(
@@ -61,7 +61,7 @@ def model_style(name: str) -> dict[str, Any]:
         mark = zlib.crc32(name.encode("utf-8", "replace"))
         return _line(GREY, DASHES[mark % len(DASHES)], "*")
     index = names.index(name)
-    dash = DASHES[index // len(COLOURS) % len(DASHES)]
+    dash = DASHES[(index + index // len(COLOURS)) % len(DASHES)]
     return _line(COLOURS[index % len(COLOURS)], dash, _MARKERS[index % len(_MARKERS)])
 
 

@@ -49,7 +49,7 @@ def error_map(errors: Errors, kind: str) -> ErrorMap:
     for index, model in enumerate(errors.models):
         values = errors.of_stiffness[among, index]
         if not np.isnan(values).all():
-            least, most = np.full((2, *shape), np.nan)
+            least, most = np.full(shape, np.nan), np.full(shape, np.nan)
             np.fmin.at(least, cells, values)
             np.fmax.at(most, cells, values)
             worst[model] = np.where(-least > most, least, most)

@@ -66,3 +66,20 @@ def test_a_name_is_not_read_as_mathematics():
     odd = replace(member_model("shigley"), name=r"$\nonsense{$")
     figure = error_figure(compare(joint_of([15, 15], 40), fe=False, extra_models=[odd]))
     assert rb"\nonsense{" in figure_bytes(figure, "svg")
+
+
+def test_cones_that_share_a_line_keep_their_own_angles():
+    solution = solve(joint_of([15, 15], 14))
+    models = [member_model("rotscher"), member_model("rotscher").with_cone_angle(20)]
+    _, (label,) = (
+        section_figure(solution.joint, solution.fe, models).axes[0].get_legend_handles_labels()
+    )
+    assert "45°" in label
+    assert "20°" in label
+
+
+def test_the_pressure_curve_ends_where_it_says_that_contact_does():
+    solution = solve(joint_of([15, 15], 40))
+    (curve,), _ = solution.plot().axes[-1].get_legend_handles_labels()
+    radius, pressure = curve.get_data()
+    assert radius[pressure == 0].min() == solution.fe.contacts[1].lift_off_radius
