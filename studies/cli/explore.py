@@ -24,17 +24,14 @@ def command(
 
     The page is served to this computer only, and needs no network. Stop it with Ctrl-C.
     """
-    import threading
-    import webbrowser
-
     joint = options.load_joint(joint_file) if joint_file else None
-    from studies.explorer.server import serve
+    from studies.explorer.server import explore, open_in_browser
 
     def announce(address: str) -> None:
         line = f"The explorer is at {address}\nStop it with Ctrl-C."
         print(json_text({"url": address}) if as_json else line, flush=True)
-        if not no_browser:  # some browsers hold their caller until they close
-            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        if not no_browser:
+            open_in_browser(address)
 
     with suppress(KeyboardInterrupt):  # the ordinary way to stop
-        serve(joint, port, announce)
+        explore(joint, port=port, on_ready=announce)

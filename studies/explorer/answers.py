@@ -22,6 +22,7 @@ from studies.sensitivities.parameters import parameters, resized
 
 _PLOT_SIZE = (7.5, 2.9)
 _STEEPEST = 80  # degrees
+_NOTICEABLE = 0.02  # of the service load
 
 
 def _fe(joint: Joint) -> float:
@@ -39,9 +40,16 @@ def _times(joint: Joint, name: str, factor: float) -> Joint:
 def widening(joint: Joint) -> list[Block]:
     d_w = joint.bolt.bearing_diameter
     widths = np.geomspace(d_w, min(2 * d_w + 3 * joint.grip, MAX_SIZE * joint.bolt.diameter), 10)
-    joints = [_times(joint, "outer_diameter", width / joint.outer_diameter) for width in widths]
+
+    def as_wide_as(width: float) -> Joint:
+        return _times(joint, "outer_diameter", width / joint.outer_diameter)
+
+    joints = [as_wide_as(width) for width in widths]
     fe = np.array([_fe(each) for each in joints])
-    enough = float(np.interp(0.95 * fe[-1], np.maximum.accumulate(fe), widths))
+    target, enough = 0.95 * fe[-1], d_w
+    if past := int(np.argmax(fe >= target)):
+        between = widths[past - 1], widths[past]
+        enough = brentq(lambda width: _fe(as_wide_as(width)) - target, *between, rtol=0.005)
 
     def draw() -> Figure:
         figure, axes = new_figure(size=_PLOT_SIZE)
@@ -66,6 +74,8 @@ def widening(joint: Joint) -> list[Block]:
 
 
 def cone_angle(joint: Joint) -> list[Block]:
+    if all(layer.outer_diameter <= joint.bolt.bearing_diameter for layer in joint.layers):
+        return [Text("Any, for parts no wider than the head: no cone forms. Widen them.")]
     rows = []
     for factor in (0.25, 0.5, 1, 2, 4):
         with suppress(InputError):  # past the limits of a joint
@@ -107,13 +117,17 @@ def soft_layer(joint: Joint) -> list[Block]:
     assert soft.fe
     assert stiff.fe
     rows = [
-        (label, stiffness(fe.stiffness), fixed(each.fe_load_factor, 3))
-        + tuple(percent(each[name].error, signed=True) for name in ("vdi2230", "wileman"))
+        (
+            label,
+            stiffness(fe.stiffness),
+            fixed(each.fe_load_factor, 3),
+            *(percent(each[name].error, signed=True) for name in ("vdi2230", "wileman")),
+        )
         for label, each, fe in (("Soft", soft, soft.fe), ("Made stiff", stiff, stiff.fe))
     ]
     return [
         Text(
-            f"The softest material is {percent(share, 0)} of the grip, and costs "
+            f"The softest material is {number(100 * share, 2)} % of the grip, and costs "
             f"{percent(1 - soft.fe.stiffness / stiff.fe.stiffness, 0)} of the stiffness. Layers "
             "are springs in series: their compliances add, and this material is "
             f"{number(stiffest.E / softest.E, 2)} times as compliant as the stiffest. What the "
@@ -147,7 +161,7 @@ def definitions(joint: Joint) -> list[Block]:
     rows = [(k, stiffness(v), percent(v / default - 1, signed=True)) for k, v in found.items()]
     return [
         Text(
-            f"Yes. Each of these solutions has converged, and the stiffest is "
+            "Yes. Each of these solutions has converged, and the stiffest is "
             f"{percent(most / least - 1, 0)} above the softest. A formula fitted to one "
             "definition looks wrong under another, so a stiffness means little without its own."
         ),
@@ -177,13 +191,19 @@ def load_entry(joint: Joint) -> list[Block]:
         return figure
 
     at_head, at_rim = (curve.bolt_force_at_load - curve.preload for curve in (head, rim))
+    matters = abs(at_head - at_rim) > _NOTICEABLE * abs(share) > 0
     return [
         Text(
-            f"It does. Of a load of {force(share)}, the bolt feels {force(round(at_head))} if it "
-            f"pulls on the head, as the diagram assumes, and {force(round(at_rim))} if it pulls "
+            f"{'It does' if matters else 'Hardly, at this load'}. A load of {force(share)} changes "
+            f"the bolt force by {force(round(at_head), 3)} if it acts on the head, as the diagram "
+            f"assumes, and by {force(round(at_rim), 3)} if it acts "
             "on the rims. Thick plates pulled at their rims mostly unload the face between them "
             "and spare the bolt, until that face opens. Thin plates dish, and pry on the bolt."
         ),
-        Plot(draw, "The bolt force by FE, from no load to an open joint."),
+        Plot(
+            draw,
+            "The bolt force by FE. Its bolt is a plain shank with no thread, so at the head it "
+            "takes another share of the load than Φ, which is for the bolt of VDI 2230.",
+        ),
         *(Text(warning, "warning") for warning in dict.fromkeys((*head.warnings, *rim.warnings))),
     ]

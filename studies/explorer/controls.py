@@ -10,7 +10,6 @@ from analytic.members.registry import member_models
 from analytic.parts import Bearing, Head, Interface, Material, Measure
 from analytic.standards import coarse_sizes
 from studies.explorer.settings import Editor, Settings
-from studies.explorer.study import OWN_CONE
 from studies.output.quantities import force, modulus
 
 _DECADE = (10, 12, 15, 20, 25, 30, 40, 50, 60, 80)
@@ -62,11 +61,11 @@ def controls(editor: Editor, values: Settings) -> mo.ui.dictionary:
         "friction": slider("friction", (0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5)),
         "measure": picker("measure", get_args(Measure)),
         "cones": mo.ui.multiselect(
-            [model.name for model in member_models() if model.has_cones] + [OWN_CONE],
+            [model.name for model in member_models() if model.has_cones],
             value=values["cones"],
             full_width=True,
         ),
-        "cone_angle": slider("cone_angle", range(5, 61)),
+        "cone_angle": slider("cone_angle", (0, *range(5, 61))),
         "members": picker("members", ["fe", *(model.name for model in member_models())]),
     }
     for n in editor.layer_numbers:
@@ -79,18 +78,18 @@ def controls(editor: Editor, values: Settings) -> mo.ui.dictionary:
 
 def panel(editor: Editor, elements: mo.ui.dictionary) -> mo.Html:
     """The controls with their labels, in groups."""
-    layers = {}
+    layers: dict[str, str] = {}
     for n in editor.layer_numbers:
         layers |= {f"thickness {n}": f"Layer {n} [mm]", f"material {n}": "… made of"}
     groups = {
         "Clamped parts": {"outer_diameter": "Outer D_A [mm]", **layers, "hole_ratio": "Hole d_h"},
         "Bolt": {"kind": "Joint", "size": "Size", "head": "Head", "bearing_ratio": "Bearing d_w"},
-        "Cones": {"cones": "Drawn", "cone_angle": "Own cone [°]"},
+        "Cones drawn": {"cones": "", "cone_angle": "Own cone [°]"},
         "Load": {
             "preload": "Preload",
             "axial_kN": "Axial [kN]",
             "applied_at": "Applied at",
-            "members": "Diagram by",
+            "members": "Diagram from",
         },
         "FE model": {
             "bearing": "Bearing",
@@ -101,7 +100,8 @@ def panel(editor: Editor, elements: mo.ui.dictionary) -> mo.Html:
     }
     parts = []
     for title, labels in groups.items():
-        parts.append(f"<h3>{title}</h3>")
+        # Not a heading, from which marimo would float a table of contents over the page.
+        parts.append(f'<div class="title">{title}</div>')
         parts += [
             f'<div class="control" role="group" aria-label="{key.replace("_", " ")}">'
             f"<span>{label}</span>{elements[key]}</div>"

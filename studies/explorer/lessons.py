@@ -6,7 +6,6 @@ from typing import Any
 
 from analytic.joint import Joint
 from studies.explorer import answers
-from studies.explorer.study import OWN_CONE
 from studies.inputs.resolve import make_joint
 from studies.output.document import Block
 
@@ -34,6 +33,7 @@ class Lesson:
     joint: Joint
     answer: Callable[[Joint], list[Block]]
     cones: tuple[str, ...] = USUAL_CONES
+    cone_angle: float = 0  # of the student's own cone; 0 is none
 
 
 LESSONS = (
@@ -49,10 +49,11 @@ LESSONS = (
         "The cone angle",
         "Most formulas replace the plates with two cones, but their angles run from about 25° "
         "to 45°. Which angle is right?",
-        "Turn your own cone until its error is zero. Then thicken both layers, and look again.",
+        "Turn your own cone until its error is least. Then thicken both layers, and look again.",
         prepared_joint(outer_diameter=80),
         answers.cone_angle,
-        (OWN_CONE, "vdi2230"),
+        ("vdi2230",),
+        cone_angle=40,
     ),
     Lesson(
         "Soft layers",

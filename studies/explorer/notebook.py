@@ -8,12 +8,12 @@ with app.setup:
     import marimo as mo
 
     from studies.explorer import controls, panes, session
-    from studies.explorer.study import study_for
-    from studies.inputs.joint_text import joint_to_toml
+    from studies.explorer.session import Page
+    from studies.explorer.study import Study, study_for
 
 
 @app.cell
-def _():
+def _() -> tuple[dict[str, Page], mo.ui.tabs]:
     pages = session.new_pages()
     title = mo.ui.tabs(dict.fromkeys(pages, ""))
     mo.output.replace(title)
@@ -21,54 +21,51 @@ def _():
 
 
 @app.cell
-def _(pages, title):
+def _(pages: dict[str, Page], title: mo.ui.tabs) -> tuple[Page, mo.ui.switch]:
     page = pages[title.value]
-    reveal = mo.ui.switch(label="Show the answer, computed for the joint below")
+    reveal = mo.ui.switch(label="Show the answer, computed for the joint as you have set it")
     if page.lesson:
         mo.output.replace(mo.vstack([mo.Html(panes.question(page.lesson)), reveal]))
     return page, reveal
 
 
 @app.cell
-def _(page):
+def _(drawn: Study | None, page: Page, reveal: mo.ui.switch) -> None:
+    # An answer takes many solves. It reads `drawn` so as to run after the figures.
+    if page.lesson and reveal.value and drawn:
+        mo.output.replace(mo.Html(panes.answer(page.lesson, drawn.joint)))
+    return
+
+
+@app.cell
+def _(page: Page) -> tuple[mo.ui.dictionary]:
     settings = controls.controls(page.editor, page.settings)
-    mo.output.replace(mo.sidebar(controls.panel(page.editor, settings), width="330px"))
+    mo.output.replace(controls.panel(page.editor, settings))
     return (settings,)
 
 
 @app.cell
-def _(page, settings):
+def _(page: Page, settings: mo.ui.dictionary) -> tuple[Study | str]:
     page.left_at = settings.value
     study = study_for(page.editor, settings.value)
+    _parts = [mo.Html(panes.headline(study, page))]
+    if isinstance(study, Study):
+        _file = page.file_for(study.joint).encode()
+        _parts.append(mo.download(_file, "joint.toml", "application/toml", label="Save as TOML"))
+    mo.output.replace(mo.hstack(_parts, align="start"))
     return (study,)
 
 
 @app.cell
-def _(page, reveal, study):
-    if page.lesson and reveal.value and not isinstance(study, str):
-        mo.output.replace(mo.Html(panes.answer(page.lesson, study.joint)))
+def _(study: Study | str) -> None:
+    if isinstance(study, Study):
+        mo.output.replace(mo.Html(panes.section_and_errors(study)))
     return
 
 
 @app.cell
-def _(page, study):
-    _parts = [mo.Html(panes.headline(study, page))]
-    if not isinstance(study, str):
-        _file = joint_to_toml(study.joint).encode()
-        _parts.append(mo.download(_file, "joint.toml", "application/toml", label="Save as TOML"))
-    mo.output.replace(mo.hstack(_parts, align="start"))
-    return
-
-
-@app.cell
-def _(study):
-    mo.stop(isinstance(study, str))
-    mo.output.replace(mo.Html(panes.beside(panes.section(study), panes.errors(study))))
-    return
-
-
-@app.cell
-def _(study):
-    mo.stop(isinstance(study, str))
-    mo.output.replace(mo.Html(panes.diagram(study) + panes.values_used(study)))
-    return
+def _(study: Study | str) -> tuple[Study | None]:
+    drawn = study if isinstance(study, Study) else None
+    if drawn:
+        mo.output.replace(mo.Html(panes.diagram_and_values(drawn)))
+    return (drawn,)

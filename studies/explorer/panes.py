@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 from threading import Lock
 
+from matplotlib.figure import Figure
+
 import fejoint
 from analytic.errors import InputError
 from analytic.joint import Joint
@@ -57,18 +59,29 @@ def headline(study: Study | str, page: Page) -> str:
         Text(each, "warning") for each in (*joint_warnings(study.joint), *comparison.warnings)
     ]
     if page.has_stand_in_load:
-        remarks.append(Text("Your file has no [load], so the loads here are stand-ins.", "quiet"))
-    fe, load_factor = fe_stiffness(comparison.fe), comparison.fe_load_factor
-    return _pane("headline", fe=fe, load_factor=load_factor, remarks=remarks)
+        remark = "Your file has no [load]: this one is a stand-in, saved only if you change it."
+        remarks.append(Text(remark, "quiet"))
+    return _pane(
+        "headline",
+        fe=fe_stiffness(comparison.fe),
+        load_factor=comparison.fe_load_factor,
+        at_rim=study.joint.load and study.joint.load.applied_at == "rim",
+        remarks=remarks,
+    )
 
 
-def errors(study: Study) -> str:
+def section_and_errors(study: Study) -> str:
+    return f'<div class="results">{_section(study.joint, study.cones)}{_errors(study)}</div>'
+
+
+def diagram_and_values(study: Study) -> str:
+    values = _blocks(lambda: [Heading("Values used"), *joint_blocks(study.joint)])
+    return f'<div class="results">{_diagram(study.joint, study.members)}</div>{values}'
+
+
+def _errors(study: Study) -> str:
     drawn = [model.name for model in study.cones]
     return _pane("errors", models=study.comparison.models, drawn=drawn)
-
-
-def section(study: Study) -> str:
-    return _section(study.joint, study.cones)
 
 
 @lru_cache(_REMEMBERED)
@@ -86,10 +99,6 @@ def _section(joint: Joint, cones: tuple[MemberModel, ...]) -> str:
     return _blocks(compute)
 
 
-def diagram(study: Study) -> str:
-    return _diagram(study.joint, study.members)
-
-
 @lru_cache(_REMEMBERED)
 def _diagram(joint: Joint, members: str) -> str:
     def compute() -> list[Block]:
@@ -98,7 +107,7 @@ def _diagram(joint: Joint, members: str) -> str:
         if checked.reasons:
             verdict = Text(f"The design fails: {'; '.join(checked.reasons)}.", "fail")
         return [
-            Plot(checked.plot, f"The joint diagram, with the member stiffness by {members}."),
+            Plot(lambda: _flattened(checked.plot()), f"The joint diagram, by {members}."),
             verdict,
             *(Text(warning, "warning") for warning in checked.warnings),
         ]
@@ -106,9 +115,11 @@ def _diagram(joint: Joint, members: str) -> str:
     return _blocks(compute)
 
 
-def values_used(study: Study) -> str:
-    return _blocks(lambda: [Heading("Values used"), *joint_blocks(study.joint)])
-
-
-def beside(wide: str, narrow: str) -> str:
-    return f'<div class="beside">{wide}{narrow}</div>'
+def _flattened(figure: Figure) -> Figure:
+    """Low enough to show under the section, and placed by hand, which halves the time to draw."""
+    figure.set_layout_engine(None)
+    for axes in figure.axes:
+        axes.locator_params(nbins=5)
+    figure.set_size_inches(8.2, 3.2)
+    figure.subplots_adjust(left=0.08, right=0.99, bottom=0.29, top=0.92, wspace=0.06)
+    return figure

@@ -2,6 +2,8 @@
 
 import asyncio
 import socket
+import threading
+import webbrowser
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -24,8 +26,18 @@ _CONTENT_POLICY = (
 )
 
 
-def serve(joint: Joint | None, port: int, on_ready: Callable[[str], None]) -> None:
-    """Run until interrupted. Port 0 takes a free one; `on_ready` gets the page's address."""
+def open_in_browser(address: str) -> None:
+    # Some browsers hold their caller until they close.
+    threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+
+
+def explore(
+    joint: Joint | None = None, *, port: int = 0, on_ready: Callable[[str], None] = open_in_browser
+) -> None:
+    """Serve the explorer until interrupted. It needs the `explore` extra.
+
+    Port 0 takes a free one. `on_ready` gets the page's address.
+    """
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
@@ -39,9 +51,9 @@ def serve(joint: Joint | None, port: int, on_ready: Callable[[str], None]) -> No
 async def _run(listener: socket.socket, on_ready: Callable[[], None]) -> None:
     notebooks = []
 
-    def noted(notebook: Any) -> Any:
-        notebooks.append(notebook)
-        return notebook
+    def noted(app: Any) -> Any:
+        notebooks.append(app)
+        return app
 
     builder = marimo.create_asgi_app(quiet=True, html_head=render_template("explorer_head.html"))
     root = str(Path(__file__).with_name("notebook.py"))

@@ -20,6 +20,7 @@ Settings = Mapping[str, Any]
 File = dict[str, Any]  # shaped like a joint file
 
 FE_KEYS = ("bearing", "interface", "friction", "measure")
+LOAD_KEYS = ("preload", "axial_kN", "applied_at")
 _OF_HEAD = ("bearing_diameter", "width_across_flats", "head_height")
 _OF_SIZE = ("diameter", "pitch", "shank_diameter", *_OF_HEAD)
 
@@ -78,7 +79,8 @@ class Editor:
 
     def _change_layers(self, file: File, changes: Settings) -> None:
         layers, now = [], {**self.start, **changes}
-        for number, layer in zip(self.layer_numbers, [*file["layers"], {}], strict=False):
+        with_spare: list[File] = [*file["layers"], {}]
+        for number, layer in zip(self.layer_numbers, with_spare, strict=False):
             material = now[f"material {number}"]
             constants = {"name": material.name, "E": material.E, "nu": material.nu}
             if thickness := now[f"thickness {number}"]:

@@ -31,10 +31,10 @@ def own_cone(degrees: float) -> MemberModel:
 
 def study_for(editor: Editor, settings: Settings) -> Study | str:
     """The comparison for these settings, or the reason why there is none."""
-    own = [own_cone(settings["cone_angle"])] if OWN_CONE in settings["cones"] else []
+    own = [own_cone(settings["cone_angle"])] if settings["cone_angle"] else []
     try:
         comparison = compare(editor.joint_for(settings), extra_models=own)
     except (InputError, SolverError) as error:
         return str(error)
-    cones = tuple(model for model in comparison.formulas if model.name in settings["cones"])
-    return Study(comparison, cones, settings["members"])
+    cones = [model for model in comparison.formulas if model.name in settings["cones"]]
+    return Study(comparison, (*cones, *own), settings["members"])

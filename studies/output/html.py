@@ -32,11 +32,19 @@ def render_template(name: str, **values: object) -> str:
     return _templates().get_template(name).render(values)
 
 
-def _image(plot: Plot) -> dict[str, object]:
+def _image(plot: Plot, quick: bool) -> dict[str, object]:
+    """PNG looks the same everywhere. SVG takes half the time, as the browser draws its letters."""
+    from matplotlib import rc_context
+
     figure = plot.draw()
-    data = b64encode(figure_bytes(figure, "png", _DPI)).decode("ascii")
+    if quick:
+        with rc_context({"svg.fonttype": "none"}):
+            kind, data = "svg+xml", figure_bytes(figure, "svg", _DPI)
+    else:
+        kind, data = "png", figure_bytes(figure, "png", _DPI)
+    source = f"data:image/{kind};base64,{b64encode(data).decode('ascii')}"
     width, height = (round(inches * 100) for inches in figure.get_size_inches())
-    return {"src": f"data:image/png;base64,{data}", "width": width, "height": height}
+    return {"src": source, "width": width, "height": height}
 
 
 @cache
