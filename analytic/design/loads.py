@@ -37,6 +37,17 @@ def bolt_force(preload: float, load_factor: float, load: float) -> float:
     return max(preload + load_factor * load, load, 0.0)
 
 
+def load_at_bolt_force(preload: float, load_factor: float, force: float) -> float:
+    """The least pull that raises the bolt force to `force`: zero if the preload is there already.
+
+    >>> [load_at_bolt_force(900.0, 0.25, force) for force in (800.0, 1000.0, 2000.0)]
+    [0.0, 400.0, 2000.0]
+    """
+    if force <= preload:
+        return 0.0
+    return min((force - preload) / load_factor, force) if load_factor > 0 else force
+
+
 def clamp_force(bolt_force: float, load: float) -> float:
     """F_c = F_b − P, the compression between the members, by equilibrium.
 

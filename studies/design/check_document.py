@@ -30,7 +30,7 @@ def check_document(check: DesignCheck) -> Document:
 
 
 def verdict(check: DesignCheck) -> Text:
-    missing = " and ".join(check.not_checked)
+    missing = " and ".join(", ".join(check.not_checked).rsplit(", ", 1))
     caveat = f" Not checked: {missing}." if missing else ""
     if check.passed:
         return Text(f"The joint passes.{caveat}", "pass")
@@ -42,8 +42,7 @@ def findings(check: DesignCheck) -> Iterator[Block]:
     yield from (Text(warning, "warning") for warning in check.warnings)
     yield Heading("Margins")
     yield _margins(check)
-    if check.reserve_factor and (suits := loads.reserve_suits(check.reserve_factor)):
-        yield Text(f"A reserve factor of {factor(check.reserve_factor)} suits {suits}.", "quiet")
+    yield from _meaning_of_reserve(check)
     yield Heading("Working")
     yield Facts([*_stiffness(check), *_tightening(check), *_forces(check), *_limits(check)])
     yield Plot(check.plot, _caption(check))
@@ -75,6 +74,20 @@ def _margins(check: DesignCheck) -> Table:
     return Table(("Against", "Formula", "Value", "Least", "Outcome"), rows, "llrrl")
 
 
+def _meaning_of_reserve(check: DesignCheck) -> Iterator[Block]:
+    """Soft members give a large n₀ that the bolt could never use."""
+    if not check.reserve_factor or check.pries:
+        return
+    if check.yields_first and check.load_at_yield:
+        times = factor(check.load_at_yield / greatest_load(check.load), 1)
+        yield Text(
+            f"The bolt yields before the joint separates: at {force(check.load_at_yield)}, which "
+            f"is {times} times the load. That, not n₀, is the margin against an overload."
+        )
+    elif not check.yields_first and (suits := loads.reserve_suits(check.reserve_factor)):
+        yield Text(f"A reserve factor of {factor(check.reserve_factor)} suits {suits}.", "quiet")
+
+
 def _stiffness(check: DesignCheck) -> Iterator[tuple[str, str]]:
     k_b, k_m, n = check.bolt_stiffness, check.member_stiffness, check.introduction_factor
     by = check.members if check.member_model else f"FE, ± {percent(check.fe_error_estimate, 2)}"
@@ -83,7 +96,10 @@ def _stiffness(check: DesignCheck) -> Iterator[tuple[str, str]]:
     yield "Members", f"k_m = {stiffness(k_m)} ({by}) = {hardness}"
     phi = number(check.load_factor, 3)
     if check.curve:
-        yield "Load factor", f"Φ = ΔF_b / ΔP = {phi} by FE: n = {number(n, 2)} for the FE bolt"
+        implied = f"n = {number(n, 2)} for the FE bolt"
+        is_open = check.clamp_force == 0
+        meaning = "a mean slope, taken past separation" if is_open else implied
+        yield "Load factor", f"Φ = ΔF_b / ΔP = {phi} by FE: {meaning}"
     else:
         yield "Load factor", f"Φ = n k_b / (k_b + k_m) = {phi}, with n = {n:g}"
 
@@ -147,8 +163,9 @@ def _limits(check: DesignCheck) -> Iterator[tuple[str, str]]:
 
 
 def _caption(check: DesignCheck) -> str:
-    caption = "The joint diagram, and one bolt's forces as its load grows past separation."
-    return caption + (" The FE curve lies over the classical lines." if check.curve else "")
+    caption = "The joint diagram, and one bolt's forces against its load."
+    lines = " Solid: FE, with the load at the rim. Dashed: classical, with the load at the head."
+    return caption + (lines if check.curve else "")
 
 
 def _models(check: DesignCheck) -> Iterator[Block]:
@@ -221,9 +238,10 @@ def _method(check: DesignCheck) -> Iterator[Block]:
     if check.fe_error_estimate is not None:
         yield from fe_assumptions(check.joint)
     if check.curve:
+        rims = "the rim of the top plate" if check.joint.tapped else "the rims of the plates"
         yield Text(
-            "The load pulls on the rims of the plates, and P₀ is where they lose all contact. The "
-            "FE bolt has no thread and no neck. Its own stiffness, "
+            f"The load pulls on {rims}, and P₀ is where all contact is lost. The FE bolt has no "
+            "thread and no neck. Its own stiffness, "
             f"{stiffness(check.curve.bolt_stiffness)}, gives the load factor that n is a share of."
         )
     guide = [(f"{least:g} to {most:g}", use) for least, most, use in loads.RESERVE_GUIDE]

@@ -14,7 +14,13 @@ from analytic.members.model import MemberModel
 from analytic.members.registry import member_models
 from analytic.parts import Load
 from studies.design.findings import design_warnings, failure_reasons, unchecked
-from studies.design.margins import Margins, classical_margins, fe_margins, greatest_load
+from studies.design.margins import (
+    Margins,
+    classical_margins,
+    fe_load_at_bolt_force,
+    fe_margins,
+    greatest_load,
+)
 from studies.inputs.joint_text import joint_to_mapping
 from studies.output.document import Document, Result
 
@@ -68,6 +74,29 @@ class DesignCheck(Margins, Result):
         return loads.load_factor(self.bolt_stiffness, self.member_stiffness, n)
 
     @property
+    def load_at_yield(self) -> float | None:
+        """The pull on all bolts that makes them yield, or None if that is unknown."""
+        if (limit := strength.yield_load(self.joint.bolt)) is None:
+            return None
+        if self.curve is None:
+            return self.load.bolts * loads.load_at_bolt_force(self.preload, self.load_factor, limit)
+        share = fe_load_at_bolt_force(self.curve, limit)
+        return None if share is None else self.load.bolts * share
+
+    @property
+    def yields_first(self) -> bool:
+        """Whether a growing pull yields the bolt before it separates the joint."""
+        return self.load_at_yield is not None and self.load_at_yield < self.separation_load
+
+    @property
+    def pries(self) -> bool:
+        """Whether plates pulled at the rim dish, and so keep touching past the classical P₀."""
+        if self.curve is None or greatest_load(self.load) <= 0:
+            return False
+        classical = loads.separation_load(self.preload, self.classical_load_factor, self.load.bolts)
+        return self.separation_load > classical
+
+    @property
     def torque(self) -> float:
         return tightening.tightening_torque(self.joint, self.load)
 
@@ -91,7 +120,7 @@ class DesignCheck(Margins, Result):
 
     @property
     def not_checked(self) -> dict[str, str]:
-        """Each check that lacked an input, with that input."""
+        """Each check that could not be made, with what it lacked."""
         return unchecked(self, self.load)
 
     @property
@@ -109,6 +138,7 @@ class DesignCheck(Margins, Result):
             *("passed", "reasons", "not_checked", "warnings", "members", "bolt_model"),
             *("bolt_stiffness", "member_stiffness", "fe_error_estimate", "hard_joint"),
             *("introduction_factor", "preload", "torque", "nut_travel", "turn_angle"),
+            "load_at_yield",
             *(each.name for each in fields(Margins)),
         )
         curve = self.curve and {

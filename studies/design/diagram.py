@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _KN, _MICRON = 1e3, 1e-3
 _PAST_SEPARATION = 1.2
+_HEADROOM = 1.5
 
 
 def joint_diagram(check: DesignCheck) -> "Figure":
@@ -23,9 +24,18 @@ def joint_diagram(check: DesignCheck) -> "Figure":
     _draw_deformations(left, check)
     _draw_forces(right, check)
     right.set_ylabel("")
-    left.set_ylim(bottom=0)
+    left.set_ylim(0, min(left.get_ylim()[1], _HEADROOM * _greatest_force(check) / _KN))
     figure.legend(loc="outside lower center", ncols=5, frameon=False, fontsize=9)
     return figure
+
+
+def _greatest_force(check: DesignCheck) -> float:
+    """Of those that matter: prying and soft members run on far past what any bolt can carry."""
+    load = check.load
+    classical = classical_margins(check.joint.bolt, load, check.classical_load_factor)
+    squeezed = check.peak_bolt_force - min(load.axial, load.axial_min, 0) / load.bolts
+    limit = yield_load(check.joint.bolt) or 2 * check.preload
+    return max(limit, squeezed, classical.peak_bolt_force)
 
 
 def _draw_deformations(axes: "Axes", check: DesignCheck) -> None:
@@ -76,7 +86,8 @@ def _draw_forces(axes: "Axes", check: DesignCheck) -> None:
     F_b = [loads.bolt_force(F_i, phi, each) for each in P]
     F_c = [loads.clamp_force(*pair) for pair in zip(F_b, P, strict=True)]
 
-    axes.axvspan(ends[0] / _KN, ends[1] / _KN, color=FAINT, alpha=0.6, lw=0, label="load cycle")
+    if ends[0] < ends[1]:
+        axes.axvspan(ends[0] / _KN, ends[1] / _KN, color=FAINT, alpha=0.6, lw=0, label="load cycle")
     for name, forces, colour in (("bolt force", F_b, BLUE), ("clamp force", F_c, VERMILION)):
         axes.plot(
             [each / _KN for each in P],
@@ -97,6 +108,7 @@ def _draw_forces(axes: "Axes", check: DesignCheck) -> None:
             axes.axhline(limit / _KN, color=GREY, linestyle=dash, lw=1, label=f"{name} load")
     title = f"Load factor Φ = {number(check.load_factor, 3)}"
     if curve:
-        title = f"Load at the rim: FE implies n = {number(check.introduction_factor, 2)}"
+        implied = f"FE implies n = {number(check.introduction_factor, 2)}"
+        title = f"Load at the rim: {implied if check.clamp_force else 'past separation'}"
     axes.set_title(title, loc="left", fontsize=10)
     axes.set(xlabel="Load per bolt [kN]", ylabel="Force per bolt [kN]")

@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from analytic.design.loads import HARD_JOINT_RATIO, separation_load, slackening_load
-from analytic.design.strength import proof_load, yield_load
+from analytic.design.loads import HARD_JOINT_RATIO, slackening_load
+from analytic.design.strength import proof_load
 from analytic.parts import Load
 from studies.design.margins import Margins, greatest_load
-from studies.output.quantities import fixed, force
+from studies.output.quantities import fixed, force, stress
 
 if TYPE_CHECKING:
-    from fejoint.results import LoadCurve
     from studies.design.checking import DesignCheck
 
 _SLACK = 1e-6  # of the preload: an FE bolt force this small is none
+_THOUSANDFOLD = 2e-3  # a force below this share of its usual size was probably meant in kN
+_STRONGEST = 2000.0  # MPa, past the yield strength of every grade
 
 
 def factor(value: float | None, required: float = 0) -> str:
@@ -42,6 +42,8 @@ def failure_reasons(margins: Margins, load: Load) -> Iterator[str]:
 
 def unchecked(margins: Margins, load: Load) -> dict[str, str]:
     missing = {}
+    if math.isinf(margins.separation_load) and greatest_load(load) > 0:
+        missing["separation"] = "the plates dish, and never lose all contact"
     if margins.yield_safety is None:
         missing["yield"] = "give a grade or yield_strength under [bolt]"
     if load.endurance_amplitude is None and load.axial != load.axial_min:
@@ -50,6 +52,7 @@ def unchecked(margins: Margins, load: Load) -> dict[str, str]:
 
 
 def design_warnings(check: "DesignCheck") -> Iterator[str]:
+    yield from _unit_slips(check)
     yield from _input_warnings(check)
     load = check.load
     if greatest_load(load) >= check.separation_load:
@@ -62,7 +65,7 @@ def design_warnings(check: "DesignCheck") -> Iterator[str]:
             None if check.curve else slackening_load(load.preload, check.load_factor, load.bolts)
         )
         yield (
-            f"The compression{f' passes {force(-slack)} and' if slack else ''} leaves the bolt "
+            f"The compression{f' exceeds {force(-slack)} and' if slack else ''} leaves the bolt "
             "slack, free to work loose. Raise the preload."
         )
     if check.proof_safety is not None and check.proof_safety < 1:
@@ -76,7 +79,8 @@ def design_warnings(check: "DesignCheck") -> Iterator[str]:
             f"Soft joint: k_m / k_b is {ratio}, not above {HARD_JOINT_RATIO:g}. A longer or necked "
             "bolt, or stiffer members, would leave the bolt less of the load."
         )
-    yield from _prying(check)
+    if check.pries:
+        yield _prying(check)
     models = [model for model in check.models if model.in_range]
     if others := [model.name for model in models if model.passed != check.passed]:
         yield (
@@ -85,34 +89,34 @@ def design_warnings(check: "DesignCheck") -> Iterator[str]:
         )
 
 
-def _prying(check: "DesignCheck") -> Iterator[str]:
-    """Plates that dish keep touching at the bore, so the FE separation load can flatter them."""
-    load, curve = check.load, check.curve
-    if curve is None or greatest_load(load) <= 0:
-        return
-    classical = separation_load(load.preload, check.classical_load_factor, load.bolts)
-    if check.separation_load <= classical:
-        return
+def _prying(check: "DesignCheck") -> str:
     until = f"until {force(check.separation_load)}" if check.reserve_factor else "under any load"
     warning = (
         f"The plates dish and pry on the bolt. They keep touching {until}, but gape much sooner "
         "at the rim, so do not rely on the reserve against separation."
     )
-    limit = yield_load(check.joint.bolt)
-    if limit and curve.preload < limit < min(curve.bolt_force[-1], curve.opening_load):
-        at = load.bolts * _load_at(curve, limit)
-        warning += f" The bolt yields first, at a load of {force(at, 3)}."
-    yield warning
+    if check.yields_first and check.load_at_yield:
+        warning += f" The bolt yields first, at a load of {force(check.load_at_yield, 3)}."
+    return warning
 
 
-def _load_at(curve: "LoadCurve", bolt_force: float) -> float:
-    """The least pull that gives this bolt force, which the curve passes above its preload."""
-    points = zip(curve.axial, curve.bolt_force, strict=True)
-    return next(
-        float(P + (next_P - P) * (bolt_force - F) / (next_F - F))
-        for (P, F), (next_P, next_F) in pairwise(points)
-        if next_P > 0 and F < bolt_force <= next_F
-    )
+def _unit_slips(check: "DesignCheck") -> Iterator[str]:
+    """A bare number in kN or Pa would pass every margin."""
+    load, proof = check.load, proof_load(check.joint.bolt)
+    if proof and load.preload < _THOUSANDFOLD * proof:
+        yield (
+            f"The preload is only {force(load.preload)}; typed in kN? "
+            f'If so, write "{load.preload:g} kN".'
+        )
+    largest = max(load.axial, load.axial_min, key=abs)
+    if 0 < abs(largest) / load.bolts < _THOUSANDFOLD * load.preload:
+        yield f'The load is only {force(largest)}; typed in kN? If so, write "{largest:g} kN".'
+    amplitude = load.endurance_amplitude
+    if amplitude and amplitude > (check.joint.bolt.yield_strength or _STRONGEST):
+        yield (
+            f"endurance_amplitude, {stress(amplitude)}, is more than the bolt can bear even once; "
+            "a bare number is in MPa, so give any other unit."
+        )
 
 
 def _input_warnings(check: "DesignCheck") -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
 
 from analytic.design import loads, strength
@@ -63,6 +64,16 @@ def fe_margins(bolt: Bolt, load: Load, curve: "LoadCurve") -> Margins:
     least, greatest = (max(force, 0.0) for force in curve.bolt_force_range)
     separation = load.bolts * curve.opening_load
     return _margins(bolt, load, curve.load_factor, at_load, (least, greatest), separation)
+
+
+def fe_load_at_bolt_force(curve: "LoadCurve", force: float) -> float | None:
+    """The least pull that raises the bolt force to `force`. None past a curve that never opens."""
+    if force <= curve.preload:
+        return 0.0
+    for (P, F), (next_P, next_F) in pairwise(zip(curve.axial, curve.bolt_force, strict=True)):
+        if next_P > 0 and F < force <= next_F:
+            return float(P + (next_P - P) * (force - F) / (next_F - F))
+    return force if math.isfinite(curve.opening_load) else None
 
 
 def _margins(

@@ -9,6 +9,8 @@ from analytic.design.shear import RECOMMENDED, ShearJoint
 from analytic.design.threads import root_diameter
 from studies.output.document import Document, Result
 
+_NEXT_TO_NO_LOAD = 500  # a clamped safety this high comes from a load in the wrong unit
+
 
 @dataclass(frozen=True)
 class FittedDesign:
@@ -75,11 +77,16 @@ def shear(joint: ShearJoint) -> ShearDesign:
         F_s,
         FittedDesign(S_tau, S_p, S_f, load.safety <= S_f, load.safety / per_length, balanced),
         ClampedDesign(F_c, S_c, load.safety <= S_c),
-        tuple(_warnings(joint)),
+        tuple(_warnings(joint, S_c)),
     )
 
 
-def _warnings(joint: ShearJoint) -> Iterator[str]:
+def _warnings(joint: ShearJoint, clamped_safety: float) -> Iterator[str]:
+    if clamped_safety > _NEXT_TO_NO_LOAD:
+        yield (
+            "The load is tiny for these bolts. A bare force is in N and a bare torque in N·mm: "
+            'give any other unit, as in "2 kN" or "150 N*m".'
+        )
     if joint.fitted.contact_length is None:
         yield "The pressure on a fitted bolt is not checked; give contact_length under [fitted]."
     elif joint.fitted.member_yield_strength is None:

@@ -31,11 +31,15 @@ def shear_document(design: ShearDesign) -> Document:
         ("Preload per bolt", "none needed", force(clamped.preload)),
         ("Least contact length", length(fitted.least_contact_length, 3), "none needed"),
     ]
+    verdict = _VERDICTS[fitted.passed, clamped.passed]
+    if fitted.pressure_safety is None:
+        verdict += " Not checked: the pressure on fitted bolts."
+    ratio = number(design.capacity_ratio, 3)
     blocks: list[Block] = [
-        Text(_VERDICTS[fitted.passed, clamped.passed], "pass" if design.passed else "fail"),
+        Text(verdict, "pass" if design.passed else "fail"),
         *(Text(warning, "warning") for warning in design.warnings),
         Table(("", "Fitted", "Clamped"), rows, "lrr"),
-        Text(f"Fitted bolts carry {number(design.capacity_ratio, 3)} times the load.", "quiet"),
+        Text(f"Fitted bolts carry {ratio} times the load of clamped ones.", "quiet"),
         Heading("Working, for the most loaded bolt"),
         _working(design),
         Heading("Inputs"),

@@ -1,7 +1,7 @@
 """Find the smallest standard bolt that passes the check."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -20,7 +20,7 @@ from studies.inputs.plausibility import joint_warnings
 from studies.inputs.resolve import make_joint
 from studies.inputs.validation import located
 from studies.output.document import Block, Document, Heading, Result, Table, Text
-from studies.output.quantities import force
+from studies.output.quantities import force, length
 
 # These describe one bolt. The hole and the other parts' sizes describe the design, and stay.
 _SET_BY_SIZE = {
@@ -132,6 +132,14 @@ def size(
         warnings.append(f"{', '.join(unknown)} could not be checked, and might pass.")
     if "hole_diameter" in tables and any(trial.preload is None for trial in tried):
         warnings.append("hole_diameter holds for every size; leave it out to let it follow them.")
+    preloads = [trial.preload for trial in tried if trial.preload]
+    if len(preloads) > 1 and len(set(preloads)) == 1:
+        warnings.append(
+            f"The preload of {force(preloads[0])} holds for every size; "
+            'write "reusable" or "permanent" to let it follow them.'
+        )
+    if found:
+        warnings += _outgrown_parts(found.joint)
     warnings += joint_warnings(found.joint if found else sample)
     return Sizing(
         size=tried[-1].size if found else None,
@@ -141,6 +149,21 @@ def size(
         estimated_preload=estimated_preload(greatest_load(load), load.bolts),
         warnings=(*warnings, *(found.warnings if found else ())),
     )
+
+
+def _outgrown_parts(joint: Joint) -> Iterator[str]:
+    """No margin sees that the parts were drawn for a smaller bolt."""
+    bolt, seats = joint.bolt, (joint.layers[0], joint.layers[-1 if joint.nut else 0])
+    if (width := min(seat.outer_diameter for seat in seats)) < bolt.bearing_diameter:
+        yield (
+            f"{bolt.size} overhangs the part: its bearing face is {length(bolt.bearing_diameter)} "
+            f"across, on a seat of {length(width)}. Widen the part, or use more bolts."
+        )
+    if joint.tapped and joint.tapped.engagement < bolt.diameter:
+        yield (
+            f"The engagement of {length(joint.tapped.engagement)} is less than the diameter of "
+            f"{bolt.size}, and thread stripping is not checked."
+        )
 
 
 def _without_size(tables: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:

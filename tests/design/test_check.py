@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import fejoint
 from analytic.design import loads
 from analytic.design.bolt_stiffness import bolt_stiffness
 from analytic.errors import InputError
@@ -116,6 +117,35 @@ def test_a_preload_past_yield_fails_even_in_compression(joint):
     assert quarter(joint, preload=38e3, axial=-20e3, axial_min=-10e3).failures == ("yield",)
 
 
+@pytest.mark.parametrize(
+    ("preload", "load_at_yield", "text"),
+    [
+        (24e3, 640 * 57.99, "A reserve factor of 3.20 suits"),  # it opens at 32 kN
+        (33e3, 4 * (640 * 57.99 - 33e3), "1.65 times the load"),
+    ],
+)
+def test_a_reserve_that_the_bolt_cannot_use_is_not_praised(joint, preload, load_at_yield, text):
+    result = quarter(joint, preload=preload, axial=20e3, bolts=2)
+    assert result.to_json()["load_at_yield"] == pytest.approx(2 * load_at_yield, rel=1e-4)
+    texts = [getattr(block, "text", "") for block in result.to_document().blocks]
+    (meaning,) = (each for each in texts if "suits" in each or "yields before" in each)
+    assert text in meaning
+
+
+@pytest.mark.parametrize(
+    ("load", "words"),
+    [
+        ({"axial": 12}, 'write "12 kN"'),
+        ({"axial_min": -12}, 'write "-12 kN"'),
+        ({"axial": 12, "preload": 25}, 'write "25 kN"'),
+        ({"axial": 12e3, "endurance_amplitude": 7250}, "a bare number is in MPa"),  # psi
+    ],
+)
+def test_a_bare_number_in_another_unit_is_no_silent_pass(joint, load, words):
+    assert warned(quarter(joint, **load), words)
+    assert not warned(quarter(joint, axial=500, endurance_amplitude=50), "kN")
+
+
 def test_a_bolt_without_strength_is_no_silent_pass(joint):
     result = check(joint({"grade": None}, preload=1e6, axial=1e3), members="vdi2230")
     assert set(result.not_checked) == {"yield", "fatigue"}
@@ -185,8 +215,12 @@ def test_thin_plates_pry_and_never_part(joint):
     result = check(joint(top={"outer_diameter": 80}, thickness=3, axial=5e3, applied_at="rim"))
     assert result.reserve_factor is None
     assert warned(result, "pry on the bolt")
-    assert result.to_document().blocks
-    assert result.plot().axes
+    assert "Not checked: separation and fatigue" in result.to_document().blocks[0].text
+    assert result.plot().axes[0].get_ylim()[1] < 60  # kN; the curve runs on to five times yield
+
+    loaded = replace(result.load, axial=result.load_at_yield)
+    at_yield = fejoint.solve(replace(result.joint, load=loaded))
+    assert at_yield.bolt_force == pytest.approx(640 * 57.99, rel=5e-3)
 
 
 @pytest.mark.parametrize(("axial", "n"), [(10e3, 1), (10e3, 0.5), (-30e3, 1), (50e3, 1)])

@@ -50,7 +50,12 @@ def test_what_is_unchecked_or_unusual_is_said():
     assert result.fitted.pressure_safety is None
     assert "not checked" in result.warnings[0]
     assert "outside the recommended" in result.warnings[1]
-    assert result.to_document().blocks
+    assert "Not checked: the pressure" in result.to_document().blocks[0].text
+
+
+def test_a_bare_torque_in_newton_metres_is_no_silent_pass():
+    assert "N·mm" in design(load={"torque": 4000}).warnings[0]
+    assert not any("N·mm" in warning for warning in design().warnings)
 
 
 def test_the_command(run, examples, tmp_path):
