@@ -33,15 +33,15 @@ class Outcome:
 
 
 def finer_solution(joint: Joint, refined: Refined) -> Solution:
-    """At a higher order, on another mesh whose cells are as much smaller as memory allows."""
+    """One order higher on a finer mesh; or, if that takes gigabytes, two orders higher."""
     solution, (density, order) = refined.solution, LEVELS[refined.level]
     section = solution.model.section
-    for finest, growth, spread in ((1 / 6, 0.85, 0.7), (1 / 4, 0.95, 0.85), (1 / 2, 1, 1)):
+    for finest, growth, spread in ((1 / 6, 0.85, 0.7), (1 / 4, 0.95, 0.85)):
         finer = Density(density.finest * finest, density.growth**growth, density.spread * spread)
         grid = graded_grid(section, finer, solution.fronts())
         if affordable(section, grid, order + 1):
-            break
-    return solve_order(joint, mesh_section(section, grid), order + 1, solution)
+            return solve_order(joint, mesh_section(section, grid), order + 1, solution)
+    return solve_order(joint, solution.model.space.mesh, order + 2, solution)
 
 
 def try_joint(seed: int) -> Outcome:
