@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, model_validator
 from analytic.errors import InputError
 from analytic.joint import MAX_LAYERS, Kind
 from studies.inputs.units import Force, Length, Number, Stress, to_base
-from studies.inputs.validation import FileTable, describe, normal_key
+from studies.inputs.validation import FileTable, describe, normal_key, require_format
 
 T = TypeVar("T")
 
@@ -180,15 +180,8 @@ class JointTable(_JointFileTable):
     @model_validator(mode="before")
     @classmethod
     def _check_format(cls, table: Any) -> Any:
-        """This runs before the keys are matched, since a newer format may have other keys."""
-        version = table.get("format", FORMAT) if isinstance(table, Mapping) else FORMAT
-        if isinstance(version, int) and version > FORMAT:
-            raise InputError(
-                f"is newer than format {FORMAT}, which this release reads; upgrade fejoint",
-                "format",
-            )
-        if version != FORMAT:
-            raise InputError(f"must be {FORMAT}, or be left out", "format")
+        if isinstance(table, Mapping):
+            require_format(table.get("format", FORMAT), FORMAT)
         return table
 
 

@@ -25,6 +25,17 @@ def normal_key(key: str) -> str:
     return ".".join("E" if part == "e" else part for part in re.split(r"_?\._?", words))
 
 
+def require_format(version: object, newest: int, key: str = "format") -> None:
+    """Call this before the keys are matched, since a newer format may have other keys."""
+    number = str(version).strip().removesuffix(".0")
+    if re.fullmatch("[0-9]{1,9}", number) and int(number) > newest:
+        raise InputError(
+            f"is newer than format {newest}, which this release reads; upgrade fejoint", key
+        )
+    if number != str(newest):
+        raise InputError(f"must be {newest}", key)
+
+
 def describe(value: object) -> str:
     """A value of the wrong type, in a few words."""
     if isinstance(value, Mapping):

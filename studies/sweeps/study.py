@@ -18,7 +18,14 @@ from studies.inputs.resolve import parse_material
 from studies.inputs.schema import Word, parse_kind
 from studies.inputs.toml_file import read_toml
 from studies.inputs.units import to_base
-from studies.inputs.validation import FileTable, describe, located, normal_key, validate
+from studies.inputs.validation import (
+    FileTable,
+    describe,
+    located,
+    normal_key,
+    require_format,
+    validate,
+)
 from studies.sweeps.axes import Axis, in_working_order, joint_at, parse_axis
 
 FORMAT = 1
@@ -27,7 +34,7 @@ _POINTS_TRIED = 2000  # if all of these are impossible, the fault is in the file
 
 
 class _StudyTable(FileTable):
-    format: StrictInt = FORMAT
+    format: int = FORMAT
     joint: Any
     grid: dict[str, Any] | None = None
     sample: dict[str, Any] | None = None
@@ -151,11 +158,7 @@ def read_study(path: Path) -> Study:
 
 
 def _check_kind_of_file(tables: Mapping[str, Any]) -> None:
-    """Before the keys are matched, since a newer format may have other keys."""
-    version = tables.get("format", FORMAT)
-    if isinstance(version, int) and version > FORMAT:
-        raise InputError(f"is newer than format {FORMAT}; upgrade fejoint", "format")
-    require(version == FORMAT, "format", f"must be {FORMAT}, or be left out")
+    require_format(tables.get("format", FORMAT), FORMAT)
     require(
         "joint" in tables or "layers" not in tables,
         "",
