@@ -39,6 +39,11 @@ def models(name: str | None = None) -> Catalogue:
     return Catalogue(member_models() if name is None else (member_model(name),))
 
 
+def equation_blocks(formulas: Sequence[MemberModel]) -> list[Block]:
+    """A report's last section."""
+    return [Heading("Equations and sources"), Text(SYMBOLS, "quiet"), *model_blocks(formulas)]
+
+
 def model_blocks(formulas: Sequence[MemberModel]) -> list[Block]:
     """All that is known of each formula."""
     blocks: list[Block] = []

@@ -85,8 +85,7 @@ def compare(
         raise InputError(f"two models are called {twice!r}; rename one", "extra_models")
     result = fejoint.solve(replace(joint, load=None)) if fe else None
     k_b = bolt_stiffness(joint, BOLT_MODEL)
-    applied_at = joint.load.applied_at if joint.load else "head"
-    n = 1.0 if isinstance(applied_at, str) else applied_at
+    n = introduction_factor(joint)
 
     def compared(formula: MemberModel) -> ModelComparison:
         prediction = formula.predict(joint)
@@ -100,6 +99,12 @@ def compare(
     models = tuple(sorted(map(compared, formulas), key=_place))
     fe_factor = load_factor(k_b, result.stiffness, n) if result else None
     return Comparison(joint, result, models, k_b, n, fe_factor, formulas)
+
+
+def introduction_factor(joint: Joint) -> float:
+    """The joint's own, or else that of a load at the head."""
+    applied_at = joint.load.applied_at if joint.load else "head"
+    return 1.0 if isinstance(applied_at, str) else applied_at
 
 
 def _place(model: ModelComparison) -> tuple[bool, bool, float, float]:

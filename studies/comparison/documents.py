@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
 from analytic.joint import Joint
-from studies.comparison.catalogue import SYMBOLS, model_blocks
+from studies.comparison.catalogue import equation_blocks
 from studies.comparison.error_plot import error_figure
 from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
 from studies.output.joint_blocks import fe_assumptions, joint_blocks, joint_title
@@ -44,8 +44,7 @@ def comparison_document(comparison: "Comparison") -> Document:
     ]
     if fe:
         details += [_section(joint, fe), Heading("Assumptions"), *fe_assumptions(joint)]
-    details += [Heading("Equations and sources"), Text(SYMBOLS, "quiet")]
-    blocks.append(Details([*details, *model_blocks(comparison.formulas)]))
+    blocks.append(Details([*details, *equation_blocks(comparison.formulas)]))
     return Document(f"{joint_title(joint)}: the formulas{' against FE' * bool(fe)}", blocks)
 
 

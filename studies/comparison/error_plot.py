@@ -37,7 +37,7 @@ def error_figure(comparison: "Comparison") -> "Figure":
     axes.set_yticks(range(len(models)), [literal(model.name) for model in models])
     axes.set(xlabel=quantity, ylim=(len(models) - 0.4, -0.6))
     axes.use_sticky_edges = comparison.fe is None
-    axes.margins(x=0.25 if max(values) > longest else 0.12)
+    axes.margins(x=0.25 if max(values) > longest else 0.15)
     axes.axvline(0, color=INK, linewidth=1)
     axes.grid(False, axis="y")
     figure.legend(loc="outside upper right", ncols=2, frameon=False, fontsize=9)

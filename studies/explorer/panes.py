@@ -103,7 +103,8 @@ def _section(joint: Joint, cones: tuple[MemberModel, ...]) -> str:
 def _diagram(joint: Joint, members: str) -> str:
     def compute() -> list[Block]:
         checked = check(joint, members=members)
-        verdict = Text("The design passes the checks that its inputs allow.", "pass")
+        left_out = f" Not checked: {', '.join(checked.not_checked)}." * bool(checked.not_checked)
+        verdict = Text(f"The design passes.{left_out}", "pass")
         if checked.reasons:
             verdict = Text(f"The design fails: {'; '.join(checked.reasons)}.", "fail")
         return [

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from analytic.parts import FESettings
+from studies.comparison.catalogue import equation_blocks
 from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
-from studies.output.quantities import MISSING, percent
+from studies.output.quantities import MISSING, number, percent
 from studies.ranking.errors import Score
 from studies.ranking.maps import Region
 from studies.ranking.plots import map_plot
@@ -29,6 +30,8 @@ def ranking_document(ranking: Ranking) -> Document:
     facts = [
         ("Reference", f"column {ranking.column} of {ranking.path.name}"),
         ("Cases", ", ".join(f"{count} {kind}" for kind, count in ranking.cases.items())),
+        ("grip / d", " to ".join(number(ratio, 3) for ratio in ranking.grip_ratios)),
+        ("D_A / d_w", " to ".join(number(ratio, 3) for ratio in ranking.width_ratios)),
     ]
     if 0 < len(ranking.fe_settings) <= _MOST_SETTINGS:
         facts += [("FE model", _settings(settings)) for settings in ranking.fe_settings]
@@ -37,13 +40,8 @@ def ranking_document(ranking: Ranking) -> Document:
     for each in ranking.maps:
         caption = f"The worst error of each model over the proportions of the {each.kind} joints."
         blocks += [*_of_kind(ranking, each.kind), Plot(partial(map_plot, ranking, [each]), caption)]
-    details: list[Block] = [Heading("Method and sources"), Text(_METHOD)]
-    for model in (ranked.model for ranked in ranking.models if ranked.scores.overall.cases):
-        details.append(
-            Facts(
-                [(model.name, model.source), ("Equation", model.equation), ("Range", model.range)]
-            )
-        )
+    scored = [ranked.model for ranked in ranking.models if ranked.scores.overall.cases]
+    details = [Heading("Method"), Text(_METHOD), *equation_blocks(scored)]
     return Document("Ranking of the member-stiffness models", [*blocks, Details(details)])
 
 

@@ -45,6 +45,8 @@ class Ranking(Result):
     column: str
     cases: dict[str, int]  # by kind
     skipped: int
+    grip_ratios: tuple[float, float]  # the least and the most grip / d
+    width_ratios: tuple[float, float]  # and D_A / d_w
     models: tuple[RankedModel, ...]
     maps: tuple[ErrorMap, ...]
     regions: tuple[Region, ...]
@@ -137,6 +139,8 @@ def rank(
         column=column,
         cases=counts,
         skipped=skipped,
+        grip_ratios=(float(errors.grip_ratio.min()), float(errors.grip_ratio.max())),
+        width_ratios=(float(errors.width_ratio.min()), float(errors.width_ratio.max())),
         models=tuple(sorted(ranked, key=lambda each: by_rms_error(each.scores.overall))),
         maps=tuple(error_map(errors, kind) for kind in counts),
         regions=tuple(region for kind in counts for region in regions(errors, kind)),

@@ -10,6 +10,7 @@ from analytic.errors import InputError
 from analytic.joint import Joint
 from analytic.members.model import MemberModel, Prediction
 from analytic.members.registry import member_models
+from studies.comparison.comparing import introduction_factor
 from studies.inputs.joint_text import joint_to_mapping
 from studies.output.document import Document, Result
 from studies.sensitivities.curves import Curve, curve
@@ -151,10 +152,15 @@ def sensitivity(
         spread("inputs", list(dict.fromkeys(ends))),
         *of_assumptions,
     )
+    n = introduction_factor(joint)
+
+    def introduced(at_head: Variant) -> Variant:
+        return replace(at_head, load_factor=n * at_head.load_factor)
+
     return Sensitivity(
         joint=joint,
         parameters=known,
-        fe=nominal["fe"],
+        fe=introduced(nominal["fe"]),
         error_estimate=solved.error_estimate,
         converged=solved.converged,
         models=models,
@@ -164,7 +170,11 @@ def sensitivity(
         one_sided={model: each.one_sided for model, each in found.items()},
         curves=drawn,
         variance=sampled,
-        spreads=tuple(each for each in spreads if each.variants),
+        spreads=tuple(
+            Spread(each.source, tuple(map(introduced, each.variants)))
+            for each in spreads
+            if each.variants
+        ),
         warnings=(
             *solved.warnings,
             *_clearance_warning(joint),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from studies.comparison.catalogue import equation_blocks
 from studies.output.document import Block, Details, Document, Facts, Heading, Plot, Table, Text
 from studies.output.joint_blocks import fe_assumptions, joint_blocks, joint_title
 from studies.output.quantities import MISSING, fixed, number, percent, stiffness
@@ -19,8 +20,9 @@ _SYMBOLS |= {"bearing_diameter": "d_w", "diameter": "d", "E": "E", "nu": "ν"}
 _METHOD = (
     "Elasticities are central differences in ln x, with every other resolved value held: the "
     "tapped part, for one, does not grow with D_A. FE solves both neighbours on one stretched "
-    "mesh. The load factor is Φ = k_b / (k_b + k_m), with k_b after VDI 2230, so its elasticity is "
-    "(1 − Φ) times that of k_b less that of k_m, whatever the load introduction factor. "
+    "mesh. The load factor is Φ = n k_b / (k_b + k_m), with k_b after VDI 2230 and the load "
+    "introduction factor n, so its elasticity is k_m / (k_b + k_m) times that of k_b less that of "
+    "k_m. "
     "For FE and every dimensionless model, the elasticities of stiffness to all lengths sum to 1, "
     "and so do those to all moduli."
 )
@@ -28,20 +30,25 @@ _METHOD = (
 
 def sensitivity_document(result: Sensitivity) -> Document:
     summary = f"{stiffness(result.fe.stiffness)} ± {percent(result.error_estimate, 2)}"
+    factor = fixed(result.fe.load_factor, 3)
+    if result.joint.load and result.joint.load.applied_at == "rim":
+        factor += " for a load at the head, as all below; `fejoint check` gives that at the rim"
     blocks: list[Block] = [
         *(Text(warning, "warning") for warning in result.warnings),
         *joint_blocks(result.joint),
-        Facts([("FE stiffness", summary), ("Load factor", fixed(result.fe.load_factor, 3))]),
+        Facts([("FE stiffness", summary), ("Load factor", factor)]),
         *_elasticities(result),
         *_spreads(result),
-        *(_sobol(result.variance) if result.variance else ()),
+        *(_sobol(result.variance, _outside(result)) if result.variance else ()),
     ]
     for curve in result.curves:
         name = curve.span.parameter.name
         caption = (
-            f"Every model against FE as {name} moves and all else stays. "
-            "Faint lines are out of range; a dotted line marks this joint."
+            f"The models against FE as {name} moves and all else stays. "
+            "Faint lines are out of range."
         )
+        if (own := curve.span.parameter.value) and curve.values[0] <= own <= curve.values[-1]:
+            caption += " The upright dotted line marks this joint."
         blocks += [
             Heading(f"Over {name}"),
             Plot(partial(curve_plot, curve), caption),
@@ -49,7 +56,12 @@ def sensitivity_document(result: Sensitivity) -> Document:
         ]
     blocks.append(
         Details(
-            [Heading("Method"), Text(_METHOD), *fe_assumptions(result.joint), *_sources(result)]
+            [
+                Heading("Method"),
+                Text(_METHOD),
+                *fe_assumptions(result.joint),
+                *equation_blocks(result.models),
+            ]
         )
     )
     return Document(f"Sensitivity of the {joint_title(result.joint)}", blocks)
@@ -84,7 +96,8 @@ def _elasticities(result: Sensitivity) -> Iterator[Block]:
     caption = "The parameters that matter, by FE and by the models that are in range."
     yield Plot(partial(tornado_plot, result), caption)
     yield _by_model(result, result.elasticities, "Of the stiffness, by model")
-    yield Text(" ".join(["* Out of range.", *_beyond_the_table(result)]), "quiet")
+    key = "* Out of range. Diameters: D_A outer, d_h hole, d_w bearing, d bolt."
+    yield Text(" ".join([key, *_beyond_the_table(result)]), "quiet")
     yield Details(
         [_by_model(result, result.load_factor_elasticities, "Of the load factor, by model")]
     )
@@ -98,8 +111,12 @@ def _beyond_the_table(result: Sensitivity) -> Iterator[str]:
             yield f"Also in {model}: {', '.join(moved)}."
 
 
+def _outside(result: Sensitivity) -> set[str]:
+    return {p.name for p in result.predictions if not p.in_range}
+
+
 def _by_model(result: Sensitivity, table: Mapping[str, Mapping[str, float]], title: str) -> Table:
-    outside = {p.name for p in result.predictions if not p.in_range}
+    outside = _outside(result)
     rows = [
         (model + " *" * (model in outside), *(_signed(table[model][name]) for name in _SYMBOLS))
         for model in sorted(table, key=outside.__contains__)
@@ -131,7 +148,7 @@ def _spreads(result: Sensitivity) -> Iterator[Block]:
     yield Plot(partial(spread_plot, result), caption)
 
 
-def _sobol(sampled: Variance) -> Iterator[Block]:
+def _sobol(sampled: Variance, outside: set[str]) -> Iterator[Block]:
     def cell(value: float, interval: tuple[float, float]) -> str:
         return f"{fixed(value, 2)} ({fixed(interval[0], 2)} to {fixed(interval[1], 2)})"
 
@@ -153,9 +170,13 @@ def _sobol(sampled: Variance) -> Iterator[Block]:
     names = [span.parameter.name for span in sampled.spans]
     for start in range(0, len(names), 4):
         shown = names[start : start + 4]
-        rows = [(m, *(fixed(row[n].total, 2) for n in shown)) for m, row in sampled.indices.items()]
+        rows = [
+            (m + " *" * (m in outside), *(fixed(sampled.indices[m][n].total, 2) for n in shown))
+            for m in sorted(sampled.indices, key=outside.__contains__)
+        ]
         yield Table(("Model", *shown), rows, "l" + "r" * len(shown), "With interactions, by model")
     yield Text(
+        "* Out of range for this joint. "
         f"Independent, uniform inputs; {sampled.samples} samples, seed {sampled.seed}; "
         f"{percent(CONFIDENCE, 0)} bootstrap intervals. A model that ignores these inputs, or "
         "gives no number for some of them, is left out.",
@@ -177,11 +198,6 @@ def _curve_table(curve: Curve) -> Table:
     unit = f" [{curve.span.unit}]" if curve.span.unit else ""
     columns = (curve.span.parameter.name + unit, *(number(curve.values[i]) for i in shown))
     return Table(columns, rows, "l" + "r" * len(shown), "Errors against FE (* out of range)")
-
-
-def _sources(result: Sensitivity) -> list[Block]:
-    rows = [(model.name, model.source) for model in result.models]
-    return [Heading("Sources"), Table(("Model", "Source"), rows, "ll")]
 
 
 def _value(parameter: Parameter) -> str:

@@ -63,8 +63,9 @@ def curve_plot(curve: Curve) -> "Figure":
         inside = np.array([p.in_range for p in row])
         style = model_style(name) | {"markevery": 3}
         for axes, y in ((left, k / 1000), (right, 100 * (k / fe - 1))):
-            axes.plot(x, y, **style | {"alpha": 0.3, "linewidth": 1})
-            axes.plot(x, np.where(inside, y, np.nan), label=literal(name), **style)
+            (faint,) = axes.plot(x, y, **style | {"alpha": 0.3, "linewidth": 1})
+            (strong,) = axes.plot(x, np.where(inside, y, np.nan), **style)
+            (strong if inside.any() else faint).set_label(literal(name))
     if np.isfinite(fe).any():
         left.set_ylim(0, min(left.get_ylim()[1], 2 * np.nanmax(fe) / 1000))
     right.set_ylim(max(right.get_ylim()[0], -70), min(right.get_ylim()[1], 100))
@@ -100,7 +101,7 @@ def spread_plot(result: Sensitivity) -> "Figure":
             axes.plot(values, [each.source] * len(values), "|", color=BLUE, markersize=11)
         axes.axvline(scale * getattr(result.fe, key), color=INK, label="FE, as given")
         axes.grid(axis="y", visible=False)
-        axes.set_xlim(0, 1.05 * scale * max(getattr(each, key)[1] for each in spreads))
+        axes.set_xlim(0, 1.05 * scale * max(getattr(each, key)[1] for each in spreads) or 1)
         axes.set_xlabel(label)
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", frameon=False)
     return figure

@@ -106,6 +106,12 @@ def test_a_table_without_stiffness_is_refused(table, tmp_path):
     assert "column 'mine' is not ranked; give its file with --fit" in warnings
 
 
+def test_a_notebook_shows_tables_and_the_proportions_that_they_cover(table):
+    html = rank(table, column="measured")._repr_html_()
+    assert "grip / d</th><td>2 to 8</td>" in html
+    assert "<caption>Within its own range</caption>" in html
+
+
 def test_terminal_and_plot(table, tmp_path, capsys):
     plot = tmp_path / "maps.svg"
     table.write_text(table.read_text().replace("ESV", "DSV"))

@@ -10,7 +10,9 @@ from analytic.design.bolt_stiffness import bolt_stiffness
 from analytic.errors import InputError
 from analytic.members.model import MemberModel
 from analytic.members.registry import member_model
+from analytic.parts import Load
 from studies.cli.app import main
+from studies.comparison.comparing import compare
 from studies.inputs.joint_file import read_joint
 from studies.inputs.resolve import make_joint
 from studies.output.document import Plot
@@ -203,6 +205,16 @@ def test_an_extra_model_is_differentiated_too():
     model = MemberModel("mine", "", "", lambda joint: 1e6 * joint.grip**-0.4)
     found = sensitivity(read_joint(SLEEVE), extra_models=[model], jobs=1).elasticities["mine"]
     assert found["grip"] == pytest.approx(-0.4)
+
+
+def test_an_introduction_factor_scales_the_load_factors_but_not_their_elasticities(sleeve):
+    joint = replace(sleeve.joint, load=Load(10_000, applied_at=0.5))
+    halved = sensitivity(joint, jobs=1)
+    assert halved.fe.load_factor == pytest.approx(compare(joint).fe_load_factor)
+    assert halved.spreads[0].load_factor == pytest.approx(
+        [factor / 2 for factor in sleeve.spreads[0].load_factor]
+    )
+    assert halved.load_factor_elasticities == sleeve.load_factor_elasticities
 
 
 def test_every_plot_has_labelled_axes(sleeve):
