@@ -15,6 +15,7 @@ from analytic.parts import Nut, Tapped
 Span = tuple[float, float]
 
 _SLACK = 0.002  # lets a rounded value, such as 0.96 for 10 / 10.4, count as inside
+_WIDE_HEAD = 1.5  # d_w / d past which a head bends enough for its height to matter
 
 
 @dataclass(frozen=True)
@@ -98,10 +99,12 @@ def describe(joint: Joint) -> dict[str, float]:
 def range_of(joints: Sequence[Joint]) -> dict[str, Span]:
     """The least and greatest value of each quantity among joints of one kind."""
     described = [describe(joint) for joint in joints]
-    spans = {}
+    spans: dict[str, Span] = {}
     for key in described[0]:
         low, high = min(row[key] for row in described), max(row[key] for row in described)
         standard = QUANTITIES[key].standard
+        if key == "head_per_diameter" and spans["bearing_per_diameter"][1] > _WIDE_HEAD:
+            standard = None
         if standard and low <= standard[1] and high >= standard[0]:
             low, high = min(low, standard[0]), max(high, standard[1])
         spans[key] = low, high

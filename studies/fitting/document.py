@@ -6,7 +6,7 @@ from functools import partial
 
 from studies.fitting.data_range import QUANTITIES, is_fixed, span_text
 from studies.fitting.estimation import material_label
-from studies.fitting.fit import FE_ASSUMPTIONS, Fit
+from studies.fitting.fit import Fit
 from studies.fitting.forms import FORMS
 from studies.fitting.least_squares import Coefficient
 from studies.fitting.plots import curves_figure, residual_figure
@@ -28,15 +28,22 @@ _SECOND_STAGE = (
     "the scatter about its curve and that inherited from the first stage."
 )
 _MISFIT = (
-    "FE data have next to no noise: their residuals are the form's misfit. The standard errors "
-    "then only say how far the coefficients depend on the choice of cases. Judge a prediction by "
-    "the worst error."
+    "Judge a prediction by the worst error. The standard errors are those of the coefficients, "
+    "and leave out how far the form itself is from the data."
 )
+_CLOSER_FORM = "Where the form is what limits the fit, --form fejoint is usually much closer."
+_ROUGH = 0.05
+_UNSEEN = (
+    "A case counts as unseen when it is predicted by a fit made without it: one at a time in a "
+    "small set, and a tenth at a time in a large one."
+)
+_UNSEEN_MATERIALS = "Each material between the softest and the stiffest is left out whole."
 
 
 def refit_document(result: Refit) -> Document:
     fit = result.fit
     form = FORMS[fit.form]
+    is_rough = fit.errors.worst > _ROUGH and fit.form != "fejoint"
     blocks: list[Block] = [
         *(Text(warning, "warning") for warning in result.warnings),
         Facts(
@@ -54,9 +61,9 @@ def refit_document(result: Refit) -> Document:
         ),
         _error_table(result),
         Text(f"The worst error found is {percent(fit.errors.worst)}.", "result"),
-        Text(_MISFIT, "quiet"),
+        Text(f"{_MISFIT} {_CLOSER_FORM}" if is_rough else _MISFIT, "quiet"),
         Heading("Range of the data"),
-        Facts(list(_range_facts(fit))),
+        Facts(list(_range_facts(fit, solved=result.fresh is not None))),
         Plot(
             partial(residual_figure, result),
             "Residuals. A pattern is the form's misfit, which more data will not remove.",
@@ -70,7 +77,7 @@ def _coefficient_row(item: Coefficient) -> tuple[str, ...]:
     # Enough digits to tell the interval's ends apart.
     sharpness = abs(item.value) / item.margin if item.margin else 1e9
     digits = min(max(3, 2 + int(math.log10(max(sharpness, 1)))), 7)
-    interval = " to ".join(number(end, digits) for end in item.interval or ())
+    interval = " to ".join(f"{end:#.{digits}g}".removesuffix(".") for end in item.interval or ())
     return item.name, number(item.value, 5), number(item.standard_error, 2), interval
 
 
@@ -91,10 +98,9 @@ def _material_blocks(result: Refit) -> Iterator[Block]:
 
 
 def _error_table(result: Refit) -> Table:
-    left_out = "each inner material" if result.materials else "each case"
     parts = (
         ("the fitted data", result.fitted),
-        (f"unseen: {left_out}, left out of the fit", result.cross_validated),
+        ("unseen: left out of the fit, in turn", result.cross_validated),
         ("unseen: fresh FE between the grid's points", result.fresh),
     )
     rows = [
@@ -105,11 +111,15 @@ def _error_table(result: Refit) -> Table:
     return Table(("Error on", "Cases", "Worst", "RMS"), rows, "lrrr")
 
 
-def _range_facts(fit: Fit) -> Iterator[tuple[str, str]]:
+def _range_facts(fit: Fit, solved: bool) -> Iterator[tuple[str, str]]:
     for key, span in sorted(fit.range.items(), key=lambda item: is_fixed(item[1])):
         if not (key in _PLAIN_STACK and span == (1, 1)):
             yield QUANTITIES[key].label, span_text(span)
-    yield "FE model", ", ".join(f"{key} {getattr(fit.fe, key)}" for key in FE_ASSUMPTIONS)
+    fe = fit.fe
+    settings = (
+        f"{fe.bearing} bearing, {fe.interface}, friction {fe.friction:g}, {fe.measure} measure"
+    )
+    yield "FE model" if solved else "FE model, given or assumed", settings
 
 
 def _method(result: Refit) -> Iterator[Block]:
@@ -119,11 +129,12 @@ def _method(result: Refit) -> Iterator[Block]:
     if held := [f"{c.name} = {number(c.value, 5)}" for c in result.coefficients if not c.interval]:
         yield Text(f"Held, not fitted: {', '.join(held)}.")
     yield Text(_STANDARD_ERRORS)
+    yield Text(f"{_UNSEEN} {_UNSEEN_MATERIALS}" if result.materials else _UNSEEN)
     if result.materials:
         yield Text(_SECOND_STAGE)
     yield Text(
-        "Stiffness scales exactly with size, so the range is in ratios and the fit holds for any "
-        "bolt diameter. Each ratio is checked by itself: corners that the data left empty are not."
+        "Stiffness scales exactly with size, so the fit holds for these ratios at any bolt "
+        "diameter. Each ratio is checked by itself: corners that the data left empty are not."
     )
     if result.left_out:
         more = len(result.left_out) - _MOST_LISTED

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -122,18 +122,34 @@ def _in_two_stages(sample: Sample, loss: Loss) -> Estimation:
     degree = highest_degree([fit.material for fit in fits])
     curves = fit_curves(fits, degree)
 
-    # Leave out one material at a time; not the softest or stiffest, which would be out of range.
-    unseen: list[tuple[Joint, float]] = []
-    predicted = []
-    for index in range(1, len(fits) - 1):
-        others = fit_curves(fits[:index] + fits[index + 1 :], degree)
-        values = [term.value for curve in others for term in curve.terms]
-        unseen += samples[index].cases()
-        predicted.append(evaluate(UNIFIED, samples[index].joints, values))
+    unseen = Sample.of(case for part in samples for case in part.cases())
+    predicted = [_unseen(part, fits, index, degree, loss) for index, part in enumerate(samples)]
     terms = tuple(term for curve in curves for term in curve.terms)
-    return Estimation(
-        UNIFIED, terms, Sample.of(unseen), np.concatenate(predicted), None, tuple(fits), curves
-    )
+    return Estimation(UNIFIED, terms, unseen, np.concatenate(predicted), None, tuple(fits), curves)
+
+
+def _unseen(
+    sample: Sample, fits: Sequence[MaterialFit], index: int, degree: int, loss: Loss
+) -> Floats:
+    """One material's cases, as predicted without that material.
+
+    Without the softest or the stiffest, they would be out of range: there, cases are left out.
+    """
+    own, others = fits[index], [*fits[:index], *fits[index + 1 :]]
+
+    def through(materials: Sequence[MaterialFit]) -> Floats:
+        terms = [term.value for curve in fit_curves(materials, degree) for term in curve.terms]
+        return evaluate(UNIFIED, sample.joints, terms)
+
+    def with_first_stage(values: Floats) -> Floats:
+        pairs = zip(own.coefficients, values, strict=True)
+        changed = tuple(replace(item, value=value) for item, value in pairs)
+        return through([*others, replace(own, coefficients=changed)])
+
+    if 0 < index < len(others):
+        return through(others)
+    problem, _ = _problem(BRUZZONE, sample, loss)
+    return cross_validate(problem, [item.value for item in own.coefficients], with_first_stage)
 
 
 def _first_stage(sample: Sample, loss: Loss) -> MaterialFit:

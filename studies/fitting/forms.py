@@ -83,7 +83,8 @@ def _paper_form(
         tuple(names.split()),
         formula,
         _scaled(*start),
-        "three or more outer diameters from D_A = d_w up, each at several grips",
+        "three or more outer diameters, each at several grips, with D_A / d_w near 1, near 1.2 "
+        "and above 2",
         _SEAT,
         default_kind="ESV",
         dimensional=formula is not _unified,

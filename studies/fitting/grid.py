@@ -54,7 +54,8 @@ class Grid:
     def joints_between(self, materials: Sequence[Material]) -> list[Joint]:
         """The middle of every cell and of its outer edge, where a fit is often at its worst.
 
-        They take, in turn, each material midway between two of those given.
+        They take, in turn, each material midway between two of those given. The softest and the
+        stiffest, where a curve in E is at its worst, get every point too.
         """
         ordered = sorted(materials, key=lambda material: material.E)
         between = [Material((a.E + b.E) / 2, (a.nu + b.nu) / 2) for a, b in pairwise(ordered)]
@@ -65,10 +66,9 @@ class Grid:
             )
             if width not in self.widths or grip not in self.grips
         ]
-        return [
-            self._joint(material, *point)
-            for material, point in zip(cycle(between or ordered), points)
-        ]
+        ends = dict.fromkeys((ordered[0], ordered[-1]))
+        cases = [*product(ends, points), *zip(cycle(between), points)]
+        return [self._joint(material, *point) for material, point in cases]
 
     def _joint(self, material: Material, width: float, grip: float) -> Joint:
         like, d = self.like, self.like.bolt.diameter

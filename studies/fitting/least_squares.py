@@ -111,10 +111,13 @@ def estimate(problem: Problem) -> tuple[Coefficient, ...]:
     )
 
 
-def cross_validate(problem: Problem, values: Sequence[float]) -> Floats:
+def cross_validate(
+    problem: Problem, values: Sequence[float], predict: Predict | None = None
+) -> Floats:
     """Each case's stiffness as predicted by a fit that did not see it.
 
-    Small sets leave out one case at a time; large ones a seeded tenth.
+    Small sets leave out one case at a time; large ones a seeded tenth. `predict` replaces the
+    problem's own where its coefficients pass through a second stage.
     """
     cases = len(problem.observed)
     folds = cases if cases <= _MOST_SINGLE_FOLDS else _FOLDS
@@ -123,7 +126,7 @@ def cross_validate(problem: Problem, values: Sequence[float]) -> Floats:
     for fold in range(folds):
         unseen = fold_of_case == fold
         refitted = _minimise(problem, np.array(values), np.flatnonzero(~unseen))
-        predicted[unseen] = problem.predict(refitted)[unseen]
+        predicted[unseen] = (predict or problem.predict)(refitted)[unseen]
     return predicted
 
 

@@ -98,7 +98,9 @@ def _warnings(
             "counts once, at the mean of its cases."
         )
     if held := [item.name for item in found.coefficients if item.standard_error is None]:
-        at = "zero" if found.curves else "the shipped values"
+        at = "the shipped values"
+        if found.curves:
+            at = "zero. The whole cubic takes five moduli at least 10 % apart"
         yield f"These data cannot decide {', '.join(held)}: held at {at}."
     for key in found.form.ignores:
         # Plates that are all wide are what a form without an outer diameter is made for.

@@ -12,7 +12,8 @@ from studies.fitting.least_squares import Coefficient
 DEGREES = {"A": 1, "B": 1, "C": 3}
 
 _FEWEST_MODULI = 3
-_DISTINCT = 1.1  # nearer moduli would set a curve's slope from their difference in ν
+# 10 %, less rounding. Nearer moduli would set a curve's slope from their difference in ν.
+_DISTINCT = 1.1 - 1e-9
 
 
 @dataclass(frozen=True)

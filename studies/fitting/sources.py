@@ -1,6 +1,6 @@
 """Refit from a table, or from nothing but a material."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -122,7 +122,21 @@ def refit_material(
         f"{len(grid.grips)} grips, bolt {bolt.size or f'{bolt.diameter:g} mm'}"
     )
     with located("grid"):
-        return refit_sample(Sample.of(on_grid), form, loss, data, failures, Sample.of(between))
+        result = refit_sample(Sample.of(on_grid), form, loss, data, failures, Sample.of(between))
+    return replace(result, warnings=(*result.warnings, *_grid_warnings(size, like)))
+
+
+def _grid_warnings(size: str | None, like: Joint | None) -> Iterator[str]:
+    if like is None and not size:
+        yield (
+            "This fit holds for the proportions of the paper's bolt, with d_w = 1.3 d and no "
+            "clearance in the hole. For a standard bolt, add --size M10, say, or --like JOINT."
+        )
+    if like and any(
+        (layer.outer_diameter, layer.hole_diameter) != (like.outer_diameter, like.hole_diameter)
+        for layer in like.layers
+    ):
+        yield "The grid has plain plates: it leaves out the washers or spacers of --like."
 
 
 def _require_one_fe_model(table: Table) -> None:

@@ -6,8 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import fejoint
 from analytic.errors import InputError
+from analytic.materials import material
 from analytic.parts import FESettings, Material
+from studies.fitting.data_range import departures, range_of
 from studies.fitting.forms import FORMS
 from studies.fitting.grid import Grid, template
 from studies.fitting.least_squares import Coefficient
@@ -146,6 +149,17 @@ def test_bolts_of_any_size_give_the_coefficients_at_8_mm():
     assert refit(cases(eq_17, joints)).fit.coefficients == pytest.approx({"A": 1.9, "B": 1, "C": 4})
 
 
+@pytest.mark.parametrize("bearing_diameter", [12, 14])
+def test_heads_count_as_one_only_where_fe_finds_them_within_1_per_cent(bearing_diameter):
+    (joint,) = grid(widths=[4], grips=[1])
+    low, high = (
+        replace(joint, bolt=replace(joint.bolt, bearing_diameter=bearing_diameter, head_height=k))
+        for k in (4.8, 8)
+    )
+    alike = fejoint.solve(high).stiffness / fejoint.solve(low).stiffness < 1.01
+    assert alike == (not departures(low, range_of([high])))
+
+
 def test_copies_neither_shrink_the_errors_nor_count_as_unseen():
     noise = 1 + 0.02 * np.random.default_rng(0).normal(size=16)
     data = [(joint, k * n) for (joint, k), n in zip(cases(eq_17, grid()), noise, strict=True)]
@@ -163,8 +177,21 @@ def test_three_materials_hold_the_upper_terms_of_the_cubic():
     assert result.to_json()["standard_errors"]["C3"] is None
     assert "cannot decide C3, C2" in result.warnings[0]
     # The middle material, left out, is missed by more than the fit misses it.
-    assert result.cross_validated.max > np.abs(result.fitted.errors[16:32]).max()
+    unseen, fitted = (abs(part.errors[16:32]) for part in (result.cross_validated, result.fitted))
+    assert unseen.max() > fitted.max()
     assert len([b.draw() for b in result.to_document().blocks if isinstance(b, Plot)]) == 2
+
+
+def test_the_papers_five_materials_get_the_whole_cubic():
+    named = [material(name) for name in ("steel", "aluminium", "brass", "cast iron", "magnesium")]
+    assert refit(cases(unified, grid(*named))).fit.coefficients == pytest.approx(TABLE_4, rel=1e-4)
+
+
+def test_the_softest_material_counts_among_the_unseen_cases():
+    data = cases(unified, grid(*METALS))
+    data[5] = data[5][0], data[5][1] / 1.2
+    result = refit(data)
+    assert result.fitted.errors[5] < result.cross_validated.errors[5] == pytest.approx(0.2, 1e-4)
 
 
 @pytest.mark.parametrize("unexplained", [0, 0.05], ids=["first-stage noise", "misfit in E"])

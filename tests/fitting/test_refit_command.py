@@ -57,7 +57,8 @@ def test_table_2_from_the_command_line(run, tmp_path):
 
 def test_titanium_goes_from_nothing_to_a_usable_fit(run, tmp_path):
     out, joint = tmp_path / "titanium.toml", tmp_path / "joint.toml"
-    found, _ = run("refit", "--material", "titanium", "--out", out, "--jobs", 1)
+    found, err = run("refit", "--material", "titanium", "--out", out, "--jobs", 1)
+    assert "For a standard bolt, add --size" in err
     assert (found["kind"], found["cases"], found["fresh_fe"]["cases"]) == ("ESV", 49, 60)
     joint.write_text(
         'kind = "ESV"\nouter_diameter = 50\nhole_diameter = 16\n'
@@ -89,8 +90,16 @@ def test_fresh_joints_lie_between_the_grids_points_and_materials():
     fresh = grid.joints_between([material("steel"), material("aluminium")])
     points = [(joint.outer_diameter / joint.bolt.bearing_diameter, joint.grip) for joint in fresh]
     inside = [(2, 10), (2, 20), (2, 60), (2, 90)]
-    assert points == [(1, 20), (1, 60), *inside, (4, 20), (4, 60)]
-    assert {(joint.layers[0].material.E, joint.hole_diameter) for joint in fresh} == {(140000, 11)}
+    assert points == 3 * [(1, 20), (1, 60), *inside, (4, 20), (4, 60)]
+    assert [joint.layers[0].material.E for joint in fresh[::8]] == [70000, 210000, 140000]
+    assert {joint.hole_diameter for joint in fresh} == {11}
+
+
+def test_like_says_that_it_leaves_out_the_washers(run):
+    like = REFERENCE / "dsv-washers.toml"
+    _, err = run("refit", "--material", "steel", "--like", like, "--form", "cone", *SMALL_GRID)
+    assert "leaves out the washers" in err
+    assert "paper's bolt" not in err
 
 
 def test_a_failed_solve_is_left_out_and_fails_the_command(run, monkeypatch):
