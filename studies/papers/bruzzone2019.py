@@ -53,9 +53,9 @@ def reproduce(jobs: int | None = None, progress: Progress | None = None) -> Repr
     unified = predictions(member_model("bruzzone").formula, published.joints)
     excess = np.array([printed_over_fe("ESV", name, runs)[WIDEST].mean() - 1 for name in NAMES])
     outcome = (
-        f"Table 2 reproduces within {worst(steel / published.stiffness)}. The paper's unified "
-        f"formula misses that table by up to {worst(unified / published.stiffness)}. On the "
-        f"widest plates, the formulas of Table 3 lie up to {percent(excess.max(), 0)} above "
+        f"Table 2 reproduces, to {worst(steel / published.stiffness)} at worst. The paper's "
+        f"unified formula misses that table by up to {worst(unified / published.stiffness)}. On "
+        f"the widest plates, the formulas of Table 3 lie up to {percent(excess.max(), 0)} above "
         "our FE. Table 4 follows from Table 3 once its unstated moduli are recovered. Table 5 does "
         "not reproduce: it is close to the tapped joints' values, while a nut makes wide steel "
         f"plates {between(1 - (through / steel)[WIDEST])} softer."
@@ -120,7 +120,8 @@ def _table_2(runs: Runs, published: Sample) -> Section:
         f"only {between(runs.max_measure / printed[WIDEST])} of its widest row, so we use the "
         "mean over the seats.",
     )
-    return Section("Table 2: steel, tapped", values, [grid, *map(Text, notes)])
+    agreement = Text(f"Two FE models agree here if within {percent(TWO_FE_MODELS, 0)}.", "quiet")
+    return Section("Table 2: steel, tapped", values, [agreement, grid, *map(Text, notes)])
 
 
 def _figure_4(runs: Runs, published: Sample) -> Section:
@@ -135,6 +136,6 @@ def _figure_4(runs: Runs, published: Sample) -> Section:
     )
     plot = Plot(
         partial(figure_4, published.stiffness, steel.stiffness, vdi),
-        "Figure 4, cut at each grip: steel plates on a tapped part.",
+        "The paper's Figure 4, cut at each grip: steel plates on a tapped part.",
     )
     return Section("Figure 4: VDI 2230 against FE", (), [Text(note), plot])

@@ -56,9 +56,9 @@ def table_3(runs: Runs, published: Sample, ours: Refit) -> Section:
     unprinted = (
         "The paper prints neither the FE results nor the constants of this material, so the gap "
         "cannot be traced in full. The table below splits it. One part shows in the sleeve, whose "
-        "stiffness is exact: another modulus, or a loose fit. The rest is about what friction "
-        f"adds: {mean_offset(runs.high_friction / aluminium[WIDEST])} for aluminium at a "
-        f"coefficient of {HIGH_FRICTION:g}."
+        "stiffness is exact: another modulus, or a loose fit. Friction could account for the rest, "
+        f"though nothing proves it: a coefficient of {HIGH_FRICTION:g} moves aluminium by "
+        f"{mean_offset(runs.high_friction / aluminium[WIDEST])}."
     )
     rows, values = [], []
     fits = {item.material.name: item for item in ours.materials}
@@ -76,7 +76,7 @@ def table_3(runs: Runs, published: Sample, ours: Refit) -> Section:
         ("Material", "E", "Widest plates", "Sleeve", "The rest"),
         rows,
         "lrrrr",
-        "Each printed formula against our FE",
+        "Each printed formula against our FE, as a mean over the grips",
     )
     results = [
         f"{', '.join(f'{item.value:.4f}' for item in result.coefficients)} on {loss} errors "
@@ -161,14 +161,16 @@ def table_4_from_fe(ours: Refit, moduli: Sequence[float]) -> Section:
         "It follows from Table 3: the same regression on the printed coefficients gives the print, "
         "as shown above. The terms of a cubic through five points swing widely with small changes."
     )
+    relative = refit(ours.fitted.sample.cases(), loss="relative")
     note = (
         f"Our curves have R² = {', '.join(number(curve.r_squared) for curve in ours.curves)}. Even "
         f"so, the unified form misses our own {ours.fit.cases} runs by up to "
-        f"{percent(ours.fit.errors.max)}: the shape of eq. 17 limits it, not its coefficients."
+        f"{percent(ours.fit.errors.max)}, or {percent(relative.fit.errors.max)} if fitted on "
+        "relative errors: the shape of eq. 17 limits it."
     )
     plot = Plot(
         partial(figure_5, table_3_as_first_stage(moduli), ours),
-        "Figure 5: A, B and C against Young's modulus, from our FE and as printed.",
+        "The paper's Figure 5: A, B and C against E, fitted to our FE and as printed.",
     )
     values = _table_4_values(ours.curves, TWO_FE_MODELS, reason)
     return Section("Table 4 and Figure 5, from our FE", values, [Text(note), plot])
@@ -190,10 +192,10 @@ def table_5(runs: Runs) -> Section:
             for item, theirs in zip(fitted, MATERIAL_TABLES["DSV"][name], strict=True)
         ]
     evidence = Table(
-        ("Material", "Our DSV", "Our ESV", "Table 3"),
+        ("Material", "Against our DSV", "Against our ESV", "Against Table 3"),
         rows,
         "lrrr",
-        "Table 5 on the widest plates, against",
+        "The formulas of Table 5 on the widest plates, as a mean over the grips",
     )
     steel = runs.grids["DSV", "steel"]
     rigid = runs.rigid_punches / printed_formula("DSV", "steel", steel.joints)[WIDEST]

@@ -49,8 +49,8 @@ def figure_5(published: Sequence[MaterialFit], computed: Refit) -> "Figure":
     lines = np.transpose([coefficients_at(E) for E in fine])
     for index, axes in enumerate(panels):
         values = [item.coefficients[index].value for item in published]
-        axes.plot(fine / 1000, lines[index], "--", color=VERMILION, label="Table 4")
-        axes.plot(moduli / 1000, values, "s", color=VERMILION, fillstyle="none", label="Table 3")
+        axes.plot(fine / 1000, lines[index], "--", color=VERMILION, label="printed Table 4")
+        axes.plot(moduli / 1000, values, "s", color=VERMILION, mfc="none", label="printed Table 3")
     handles = panels[0].get_legend_handles_labels()
-    figure.legend(*handles, loc="outside upper center", ncols=4, frameon=False)
+    figure.legend(*handles, loc="outside upper center", ncols=4, frameon=False, fontsize=9)
     return figure

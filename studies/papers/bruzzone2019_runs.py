@@ -66,11 +66,12 @@ def moduli_behind_table_4() -> list[float]:
     """The five unstated moduli, to the nearest GPa, at which Table 3 gives Table 4's 8 numbers."""
     from scipy.optimize import least_squares
 
-    published = np.concatenate(TABLE_4)
+    published: Floats = np.concatenate(TABLE_4)
 
     def misfit(moduli_in_gpa: Floats) -> Floats:
         curves = curves_through_table_3((1000 * moduli_in_gpa).tolist())
-        return np.array([term.value for curve in curves for term in curve.terms]) / published - 1
+        terms: Floats = np.array([term.value for curve in curves for term in curve.terms])
+        return terms / published - 1
 
     start = [material(name).E / 1000 for name in NAMES]
     return [1000.0 * round(E) for E in least_squares(misfit, start, bounds=(1, 1000)).x]

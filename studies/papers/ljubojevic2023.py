@@ -29,6 +29,7 @@ _FOUR_DIGITS = 5e-4
 _EXPONENT = "The exponent is misprinted: these cells are in 10⁶ N/mm, under a heading of 10⁵."
 _READ_OFF = "Ours rounds to it in steps of 0.05, so it was probably read off the figure."
 _ROUNDED_TWICE = "Its Table 2 gives 0.115, which rounds up."
+_RATIO_LABEL = "ξ = $k_{jm} / k_b$"
 _printed = PublishedValue.as_printed
 
 Row = dict[str, str]
@@ -187,9 +188,9 @@ def _by_size(axes: "Axes", cases: list[Case], name: str, label: str, unit: float
 
 def _stiffness_figure(cases: list[Case]) -> "Figure":
     figure, axes = new_figure(2, 2, size=(8.5, 6.4))
-    _by_size(axes[0, 0], cases, "bolt_stiffness", "Bolt stiffness k_b [kN/mm]", 1e3)
-    _by_size(axes[0, 1], cases, "member_stiffness", "Member stiffness k_jm [kN/mm]", 1e3)
-    _by_size(axes[1, 0], cases, "stiffness_ratio", "ξ = k_jm / k_b")
+    _by_size(axes[0, 0], cases, "bolt_stiffness", "Bolt stiffness $k_b$ [kN/mm]", 1e3)
+    _by_size(axes[0, 1], cases, "member_stiffness", "Member stiffness $k_{jm}$ [kN/mm]", 1e3)
+    _by_size(axes[1, 0], cases, "stiffness_ratio", _RATIO_LABEL)
     _by_size(axes[1, 1], cases, "load_factor", "Load factor Φ")
     figure.legend(handles=axes[0, 0].lines, loc="outside right center", frameon=False)
     return figure
@@ -197,15 +198,15 @@ def _stiffness_figure(cases: list[Case]) -> "Figure":
 
 def _safety_figure(cases: list[Case]) -> "Figure":
     figure, (by_grip, by_phi, by_xi) = new_figure(1, 3, size=(9, 4))
-    _by_size(by_grip, cases, "fatigue_safety", "Dynamic safety S_D, at F_D = F_w")
+    _by_size(by_grip, cases, "fatigue_safety", "Dynamic safety $S_D$, at $F_D = F_w$")
     factors = [0.10 + 0.005 * step for step in range(25)]
     for share, dash in zip((1.5, 1.0, 0.5), DASHES, strict=False):
         safety = [share / phi for phi in factors]
-        style = {"color": INK, "linestyle": dash, "label": f"F_D / F_w = {share:g}"}
+        style = {"color": INK, "linestyle": dash, "label": f"$F_D / F_w$ = {share:g}"}
         by_phi.plot(factors, safety, **style)
         by_xi.plot([1 / phi - 1 for phi in factors], safety, **style)
-    by_phi.set(xlabel="Load factor Φ", ylabel="Dynamic safety S_D")
-    by_xi.set(xlabel="ξ = k_jm / k_b", ylabel="Dynamic safety S_D")
+    by_phi.set(xlabel="Load factor Φ", ylabel="Dynamic safety $S_D$")
+    by_xi.set(xlabel=_RATIO_LABEL, ylabel="Dynamic safety $S_D$")
     handles = [*by_grip.lines, *by_phi.lines]
     figure.legend(handles=handles, loc="outside lower center", ncols=7, frameon=False, fontsize=9)
     return figure

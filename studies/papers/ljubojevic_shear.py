@@ -77,13 +77,13 @@ def _figure(
     for end, colour, dash in (("max", VERMILION, "-"), ("min", BLUE, "--")):
         clamped = _EXTREMES[end]
         label = (
-            f"μ = {clamped.friction:g}, S_μ = {clamped.slip_safety:g}, "
-            f"ξ_c = {clamped.clamping_factor:g}"
+            f"μ = {clamped.friction:g}, $S_μ$ = {clamped.slip_safety:g}, "
+            f"$ξ_c$ = {clamped.clamping_factor:g}"
         )
         axes.plot(diameters, ratios[end], color=colour, linestyle=dash, label=label)
     points = [*published["max"], *published["min"]]
     axes.plot(diameters * 2, points, "ko", fillstyle="none", label="published")
     axes.set(xlabel="Thread diameter d [mm]", ylabel="Fitted / clamped capacity", xticks=diameters)
     axes.set_ylim(bottom=0)
-    axes.legend(frameon=False, loc="center right")
+    axes.legend(frameon=False, loc="center left")
     return figure

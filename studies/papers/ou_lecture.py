@@ -127,6 +127,6 @@ def reproduce() -> Reproduction:
     outcome = (
         "Both designs stand. The printed member stiffnesses are 1 and 2 % from what the lecture's "
         "formula gives. It does not notice that both joints are soft by its own test, and that "
-        "both bolts pass their proof load in service."
+        "both bolts exceed their proof load in service."
     )
     return Reproduction("ou-lecture", _SOURCE, outcome, [_engine(), _coupling(), _proof_loads()])

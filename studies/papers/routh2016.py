@@ -86,7 +86,7 @@ def reproduce(*, jobs: int | None = None, progress: Progress | None = None) -> R
     columns = ("Size", *(_TITLES.get(name, name) for name in worst))
     blocks: list[Block] = [
         Text(_METHOD),
-        Table(columns, rows, "l" + "r" * len(worst), "Worst error of the formula, against"),
+        Table(columns, rows, "l" + "r" * len(worst), "Worst error of the formula against each"),
         Plot(
             lambda: _figure(grid), "The paper's Figures 5 to 11 redone, and the error against FE."
         ),
