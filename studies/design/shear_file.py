@@ -13,7 +13,7 @@ from studies.inputs.joint_file import with_normal_keys
 from studies.inputs.schema import Name
 from studies.inputs.toml_file import read_toml
 from studies.inputs.units import Force, Length, Number, Stress, Torque
-from studies.inputs.validation import FileTable, located, validate
+from studies.inputs.validation import FileTable, located, require_format, validate
 
 FORMAT = 1
 
@@ -66,11 +66,7 @@ def read_shear_joint(path: str | PathLike[str]) -> ShearJoint:
 def make_shear_joint(mapping: Mapping[str, Any]) -> ShearJoint:
     """The bolt circle that a dictionary shaped like the shear file describes."""
     tables = with_normal_keys(dict(mapping))
-    require(
-        str(tables.get("format", FORMAT)).strip() in (f"{FORMAT}", f"{FORMAT}.0"),
-        "format",
-        f"this release reads format {FORMAT}; correct it, or upgrade fejoint for a newer one",
-    )
+    require_format(tables.get("format", FORMAT), FORMAT)
     if "layers" in tables:
         raise InputError("is a joint file; a shear file has [bolt], [load], [fitted] and [clamped]")
     file = validate(_ShearTable, tables)

@@ -20,7 +20,7 @@ from studies.fitting.least_squares import loss_named
 from studies.inputs.schema import FETable, Word, parse_kind
 from studies.inputs.toml_file import read_toml
 from studies.inputs.units import Number, Stress
-from studies.inputs.validation import FileTable, located, normal_key, validate
+from studies.inputs.validation import FileTable, located, normal_key, require_format, validate
 from studies.output.files import write_atomically
 
 FORMAT = 1
@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 
 class _FitTable(FileTable):
-    fit_format: StrictInt
+    fit_format: int
     form: Word
     kind: Annotated[Kind, BeforeValidator(parse_kind)]
     loss: Word
@@ -115,11 +115,7 @@ def fit_from_mapping(mapping: Mapping[str, Any], label: str = "") -> Fit:
     version = _format_of(mapping)
     if version is None:
         raise InputError(f"is not a saved fit: it has no {_FORMAT_KEY}; make one with refit --out")
-    if isinstance(version, int) and version > FORMAT:
-        raise InputError(
-            f"is newer than format {FORMAT}, which this release reads; upgrade fejoint", _FORMAT_KEY
-        )
-    require(version == FORMAT, _FORMAT_KEY, f"must be the number {FORMAT}")
+    require_format(version, FORMAT, _FORMAT_KEY)
 
     file = validate(_FitTable, mapping)
     form = form_named(file.form)
