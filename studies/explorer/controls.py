@@ -80,7 +80,8 @@ def panel(editor: Editor, elements: mo.ui.dictionary) -> mo.Html:
     """The controls with their labels, in groups."""
     layers: dict[str, str] = {}
     for n in editor.layer_numbers:
-        layers |= {f"thickness {n}": f"Layer {n} [mm]", f"material {n}": "… made of"}
+        name = f"Layer {n}" if editor.start[f"thickness {n}"] else "Add layer"
+        layers |= {f"thickness {n}": f"{name} [mm]", f"material {n}": "… made of"}
     groups = {
         "Clamped parts": {"outer_diameter": "Outer D_A [mm]", **layers, "hole_ratio": "Hole d_h"},
         "Bolt": {"kind": "Joint", "size": "Size", "head": "Head", "bearing_ratio": "Bearing d_w"},

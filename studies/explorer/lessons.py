@@ -47,7 +47,7 @@ LESSONS = (
     ),
     Lesson(
         "The cone angle",
-        "Most formulas replace the plates with two cones, but their angles run from about 25° "
+        "Many formulas replace the plates with two cones, but their angles run from about 25° "
         "to 45°. Which angle is right?",
         "Turn your own cone until its error is least. Then thicken both layers, and look again.",
         prepared_joint(outer_diameter=80),

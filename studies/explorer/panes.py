@@ -120,7 +120,7 @@ def _flattened(figure: Figure) -> Figure:
     """Low enough to show under the section, and placed by hand, which halves the time to draw."""
     figure.set_layout_engine(None)
     for axes in figure.axes:
-        axes.locator_params(nbins=5)
+        axes.locator_params(nbins=6)
     figure.set_size_inches(8.2, 3.2)
     figure.subplots_adjust(left=0.08, right=0.99, bottom=0.29, top=0.92, wspace=0.06)
     return figure
