@@ -15,10 +15,9 @@ from dataclasses import dataclass
 from analytic import Joint
 from benchmarks.random_joints import random_joint
 from fejoint import SolverError
-from fejoint.interfaces import leaked_force
 from fejoint.meshing.grading import Density, graded_grid
 from fejoint.meshing.mesher import mesh_section
-from fejoint.refinement import LEVELS, Refined, Solution, affordable, refine, solve_order
+from fejoint.refinement import LEVELS, Refined, Solution, affordable, refine, round_off, solve_order
 
 _HANG_SECONDS = 900
 
@@ -61,15 +60,17 @@ def try_joint(seed: int) -> Outcome:
         check = finer_solution(joint, refined)
     except SolverError:
         return Outcome(seed, "converged; the finer solve failed", seconds, estimate=estimate)
-    noise = max(leaked_force(check.model, s) + s.contact.unsettled for s in check.states)
+    noise = round_off(joint, check) + max(state.contact.unsettled for state in check.states)
     error = abs(solution.stiffness / check.stiffness - 1)
     if solution.loaded and check.loaded and joint.load:
         change = abs(solution.loaded.bolt_force - check.loaded.bolt_force)
         error = max(error, change / max(check.loaded.bolt_force, joint.load.preload))
     if error <= estimate:
         verdict = "within its estimate"
-    elif noise > error / 2:
-        return Outcome(seed, "converged; the finer solve is too noisy", seconds, estimate=estimate)
+    elif error <= estimate + noise:
+        return Outcome(
+            seed, "within its estimate and the finer solve's round-off", seconds, estimate=estimate
+        )
     elif error <= joint.fe.tolerance:
         verdict = "past its estimate, within the tolerance"
     else:

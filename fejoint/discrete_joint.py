@@ -15,6 +15,7 @@ from fejoint.meshing.mesher import Mesh
 from fejoint.results import Floats
 
 _CLAMPING, _SERVICE, _SEATS = range(3)  # the load patterns
+_NO_CLAMP = 1e-6  # a clamp force below this share of the load counts as none
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,11 @@ class State:
     @property
     def amplitudes(self) -> Floats:
         return np.array([self.bolt_force, self.service_load, 0.0])
+
+    @property
+    def is_open(self) -> bool:
+        """The bolt carries the service load alone."""
+        return self.bolt_force <= self.service_load * (1 + _NO_CLAMP)
 
     def scaled(self, factor: float) -> "State":
         """Contact with no initial gap scales with its loads, friction included."""

@@ -11,15 +11,16 @@ from fejoint.geometry import build_section
 from fejoint.refinement import refine, tolerance_warnings
 from fejoint.results import LoadCurve
 from fejoint.service import load_path, service_warnings, step_to
+from fejoint.threads import one_blas_thread
 
 _POINTS_IN_TENSION = 40
 _POINTS_IN_CYCLE = 16
 _PAST_OPENING = 1.2
 _SMALL_LOAD = 0.01  # of the preload, for the initial slope
 _NEVER = 50  # preloads: dishing plates that still touch at this load pivot there for good
-_OPEN = 1e-6  # a clamp force below this share of the load counts as none
 
 
+@one_blas_thread()
 def load_curve(joint: Joint) -> LoadCurve:
     """One bolt's force against its share of the load, with `applied_at` "head" or "rim"."""
     load = joint.load
@@ -80,7 +81,7 @@ def _opening_load(model: DiscreteJoint, preloaded: State) -> float:
     closed, step, bracketed = preloaded, preloaded.bolt_force / 2, False
     while closed.service_load < _NEVER * preloaded.bolt_force:
         trial = step_to(model, overlap, closed, closed.service_load + step)
-        if trial.bolt_force > trial.service_load * (1 + _OPEN):
+        if not trial.is_open:
             closed = trial
             step *= 0.5 if bracketed else 1.5
         else:

@@ -30,8 +30,12 @@ LEVELS = (
 _MOST_UNKNOWNS = 250_000
 _MOST_CONTACT_WORK = 1e9
 _ROUND_OFF = 1e-6  # the least error ever claimed
-_FRONT_SHARE = 0.4  # the contact defect is two to five times the error that it gauges
 _SAFETY = 1.25  # the customary margin on an error extrapolated at a known rate
+_SAFETY_IF_REFINED = 2.0  # a joint that needs a second mesh converges less regularly
+_LEVERAGE = 3.0  # force that leaks far out on a plate moves the result by more than its share
+# Both orders miss what is smaller than the smallest cell. These are errors per `Density.finest`.
+_UNSEEN = 0.005
+_UNSEEN_IF_OPEN = 0.05  # the joint may in fact still touch along an edge
 
 
 @dataclass(frozen=True)
@@ -121,7 +125,7 @@ def affordable(section: Section, grid: Grid, order: int) -> bool:
 
 
 def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refined:
-    mesh, order = mesh_section(section, grid), LEVELS[level][1]
+    mesh, (density, order) = mesh_section(section, grid), LEVELS[level]
     coarse = solve_order(joint, mesh, order - 1, None)
     fine = solve_order(joint, mesh, order, coarse)
     change = abs(coarse.stiffness / fine.stiffness - 1)
@@ -131,7 +135,7 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
     else:  # the cells' shares are those of the mean, so they only add a margin here
         rate = 1 if joint.fe.measure == "max" else 2  # a point value converges more slowly
         error = tail_factor(order, rate) * change + cellwise * fine.stiffness
-    error += _FRONT_SHARE * contact_defect(fine.model, fine.clamped) * fine.stiffness
+    error += contact_defect(fine.model, fine.clamped) * fine.stiffness
     if fine.loaded and coarse.loaded and joint.load and joint.load.axial:
         # Against the load rather than the preload: fatigue depends on the added bolt force.
         force, load = fine.loaded.bolt_force, abs(fine.loaded.service_load)
@@ -139,10 +143,20 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
         # Plates that pry rest on narrow rings, which converge slowly until they are resolved.
         drift = abs(force - coarse.loaded.bolt_force) / scale
         error = max(error, tail_factor(order, 1) * drift)
-    states = fine.states
-    error = _SAFETY * error + max(state.contact.unsettled for state in states)
-    round_off = _ROUND_OFF + max(leaked_force(fine.model, state) for state in states)
-    return Refined(fine, level, error, round_off)
+    error *= _SAFETY_IF_REFINED if level else _SAFETY
+    opened = fine.loaded and fine.loaded.is_open
+    error += density.finest * (_UNSEEN_IF_OPEN if opened else _UNSEEN)
+    error += max(state.contact.unsettled for state in fine.states)
+    return Refined(fine, level, error, round_off(joint, fine))
+
+
+def round_off(joint: Joint, solution: Solution) -> float:
+    leak, loaded = _LEVERAGE * leaked_force(solution.model, solution.clamped), solution.loaded
+    if loaded and joint.load and loaded.service_load:
+        # Plates that pry multiply a stray force just as they multiply the load.
+        prying = abs((loaded.bolt_force - joint.load.preload) / loaded.service_load)
+        leak = max(leak, max(_LEVERAGE, prying) * leaked_force(solution.model, loaded))
+    return _ROUND_OFF + leak
 
 
 def solve_order(joint: Joint, mesh: Mesh, order: int, start: Solution | None) -> Solution:

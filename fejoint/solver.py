@@ -10,8 +10,10 @@ from fejoint.meshing.grading import morphed_grid
 from fejoint.refinement import Refined, refine, solve_level, tolerance_warnings
 from fejoint.results import NOMINAL_FORCE, FEResult
 from fejoint.service import service_warnings
+from fejoint.threads import one_blas_thread
 
 
+@one_blas_thread()
 def solve(joint: Joint) -> FEResult:
     """Solve a joint to `joint.fe.tolerance`, or as near to it as possible.
 
@@ -21,6 +23,7 @@ def solve(joint: Joint) -> FEResult:
     return _result(joint, refine(joint))
 
 
+@one_blas_thread()
 def solve_alike(joints: Sequence[Joint]) -> list[FEResult]:
     """Solve slightly different joints on the first one's mesh, stretched to fit each.
 

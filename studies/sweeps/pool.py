@@ -4,7 +4,6 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 
-import fejoint
 from analytic.joint import Joint
 from studies.sweeps.outcome import Outcome, solve_one
 from studies.sweeps.processes import Processes, worker_count
@@ -51,15 +50,11 @@ def _as_solved(
 
 def _solve_here(joints: Sequence[Joint], *, to_the_end: bool) -> Iterator[Outcome]:
     """Solve in this process, for as long as starting workers would take longer."""
-    from threadpoolctl import threadpool_limits
-
-    _ = fejoint.solve  # loads BLAS, which the limit must find
-    with threadpool_limits(1):
-        yield solve_one(joints[0])  # not timed: it pays for starting gmsh
-        start = time.perf_counter()
-        for timed, joint in enumerate(joints[1:], 1):
-            yield solve_one(joint)
-            left = len(joints) - 1 - timed
-            seconds_left = left * (time.perf_counter() - start) / timed
-            if not to_the_end and timed >= 3 and left > 1 and seconds_left > _WORTH_WORKERS:
-                return
+    yield solve_one(joints[0])  # not timed: it pays for starting gmsh
+    start = time.perf_counter()
+    for timed, joint in enumerate(joints[1:], 1):
+        yield solve_one(joint)
+        left = len(joints) - 1 - timed
+        seconds_left = left * (time.perf_counter() - start) / timed
+        if not to_the_end and timed >= 3 and left > 1 and seconds_left > _WORTH_WORKERS:
+            return
