@@ -10,26 +10,17 @@ from functools import cache
 
 from threadpoolctl import ThreadpoolController
 
-_LOCK = threading.Lock()
-_limit = ExitStack()
-_solves = 0
+_LIMITING = threading.Lock()
 
 
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
-    """The limit is the whole process's, so the first solve sets it and the last one lifts it."""
-    global _solves
-    with _LOCK:
-        if not _solves:
-            _limit.enter_context(_libraries().limit(limits=1, user_api="blas"))
-        _solves += 1
-    try:
+    """The limit is the whole process's, so of solves that overlap only one sets and lifts it."""
+    with ExitStack() as undo:
+        if _LIMITING.acquire(blocking=False):
+            undo.callback(_LIMITING.release)
+            undo.enter_context(_libraries().limit(limits=1, user_api="blas"))
         yield
-    finally:
-        with _LOCK:
-            _solves -= 1
-            if not _solves:
-                _limit.close()
 
 
 @cache

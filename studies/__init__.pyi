@@ -5,19 +5,22 @@ from .design.checking import DesignCheck, check
 from .design.shear_design import ShearDesign, shear
 from .design.shear_file import make_shear_joint, read_shear_joint
 from .design.sizing import Sizing, size
+from .explorer.exploring import explore
 from .fitting.fit import Fit
 from .fitting.fit_file import read_fit, write_fit
-from .fitting.grid import Grid
 from .fitting.refitting import refit
 from .fitting.result import Refit
 from .fitting.sources import refit_material, refit_table
 from .inputs.joint_file import read_joint, read_joint_mapping
 from .inputs.joint_text import joint_to_mapping, joint_to_toml
+from .inputs.plausibility import joint_warnings
 from .inputs.resolve import make_joint
 from .inputs.starter import STARTER_JOINT
-from .papers.reproducing import Reproductions, reproduce
+from .papers.reproducing import reproduce
+from .papers.reproduction import Reproduction
 from .ranking.ranking import Ranking, rank
 from .sensitivities.analysis import Sensitivity, sensitivity
+from .sweeps.outcome import Outcome
 from .sweeps.pool import solve_many
 from .sweeps.sweeping import Sweep, sweep
 
@@ -27,10 +30,10 @@ __all__ = [
     "Comparison",
     "DesignCheck",
     "Fit",
-    "Grid",
+    "Outcome",
     "Ranking",
     "Refit",
-    "Reproductions",
+    "Reproduction",
     "Sensitivity",
     "ShearDesign",
     "Sizing",
@@ -38,8 +41,10 @@ __all__ = [
     "Sweep",
     "check",
     "compare",
+    "explore",
     "joint_to_mapping",
     "joint_to_toml",
+    "joint_warnings",
     "make_joint",
     "make_shear_joint",
     "models",

@@ -25,7 +25,7 @@ def command(
     The page is served to this computer only, and needs no network. Stop it with Ctrl-C.
     """
     joint = options.load_joint(joint_file) if joint_file else None
-    from studies.explorer.server import explore, open_in_browser
+    from studies.explorer.exploring import explore, open_in_browser
 
     def announce(address: str) -> None:
         line = f"The explorer is at {address}\nStop it with Ctrl-C."

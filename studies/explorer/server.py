@@ -2,8 +2,6 @@
 
 import asyncio
 import socket
-import threading
-import webbrowser
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -26,18 +24,7 @@ _CONTENT_POLICY = (
 )
 
 
-def open_in_browser(address: str) -> None:
-    # Some browsers hold their caller until they close.
-    threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-
-
-def explore(
-    joint: Joint | None = None, *, port: int = 0, on_ready: Callable[[str], None] = open_in_browser
-) -> None:
-    """Serve the explorer until interrupted. It needs the `explore` extra.
-
-    Port 0 takes a free one. `on_ready` gets the page's address.
-    """
+def serve(joint: Joint | None, port: int, on_ready: Callable[[str], None]) -> None:
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:

@@ -6,6 +6,7 @@ All strings are plain text: renderers never read markup in them.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
@@ -75,6 +76,12 @@ class Result(ABC):
     @abstractmethod
     def to_document(self) -> Document:
         """The tables, text and plots that present this result."""
+
+    def write_report(self, path: str | PathLike[str]) -> None:
+        """Write the self-contained page of `--report`."""
+        from studies.output.html import write_report
+
+        write_report(self.to_document(), path)
 
     def _repr_html_(self) -> str:
         from studies.output.html import notebook_html

@@ -2,7 +2,8 @@
 
 from analytic.joint import Joint
 from analytic.parts import Bolt, Load, Material
-from studies.output.document import Block, Facts, Table, Text
+from studies.inputs.plausibility import joint_warnings
+from studies.output.document import Block, Details, Facts, Table, Text
 from studies.output.quantities import force, length, modulus, number, percent, stress
 
 _KINDS = {"DSV": "through-bolt (DSV)", "ESV": "tapped (ESV)"}
@@ -52,7 +53,9 @@ def joint_blocks(joint: Joint, *, fe: bool = True) -> list[Block]:
             f"{settings.measure} measure, tolerance {number(100 * settings.tolerance)} %"
         )
         facts.append(("FE model", assumed))
-    return [Facts(facts), _layers(joint)]
+    # A command has already said these on standard error, but its report must hold them too.
+    doubts = Details([Text(warning, "warning") for warning in joint_warnings(joint)])
+    return [Facts(facts), _layers(joint), doubts]
 
 
 def fe_assumptions(joint: Joint) -> list[Block]:

@@ -9,8 +9,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import gmsh
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import fejoint
+from fejoint.refinement import refine
 
 
 def test_threads_get_the_answers_of_a_plain_loop(reference):
@@ -95,3 +97,22 @@ def test_a_gmsh_that_cannot_load_says_what_to_install(
     monkeypatch.delitem(sys.modules, "gmsh")
     with pytest.raises(fejoint.MesherUnavailableError, match=advice):
         fejoint.solve(reference("sleeve"))
+
+
+def test_blas_has_one_thread_during_a_solve_and_the_callers_number_after(reference, monkeypatch):
+    def threads():
+        return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
+
+    def watched(joint):
+        during.append(threads())
+        return refine(joint)
+
+    during = []
+    monkeypatch.setattr("fejoint.solver.refine", watched)
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        fejoint.solve(reference("sleeve"))
+        assert during == [{1}]
+        with ThreadPoolExecutor(3) as pool:
+            list(pool.map(fejoint.solve, [reference("sleeve")] * 6))
+        assert threads() == before
