@@ -12,12 +12,12 @@ EASY_TO_UNDERESTIMATE = {
     "errors below the smallest cell": [62, 134, 157, 346, 741],
     "round-off far out on wide plates": [22, 223, 385],
     "irregular convergence on a refined mesh": [404, 5004],
-    "contact fronts under foils": [472, 5023],
+    "contact fronts under foils": [472],
     "an edge that still touches as the joint opens": [528],
     "held edges and prying": [5107, 5165, 5180],
 }
 # Nearly singular matrices, heavy round-off or dozens of layers. They are slow to refine in full.
-COSTLY = [0, 9, 18, 85, 193, 228, 237, 627, 5017, 5069]
+COSTLY = [0, 9, 18, 85, 193, 228, 237, 627, 5017, 5023, 5069]
 
 
 @pytest.mark.parametrize("seed", [s for seeds in EASY_TO_UNDERESTIMATE.values() for s in seeds])
