@@ -130,10 +130,21 @@ class DiscreteJoint:
 
     def seat_response(self, state: State) -> Floats:
         """The skeleton's displacement under a unit force on the seats, with contact frozen."""
-        x = self._loads[:, _SEATS]
-        if len(x):
-            x = self._system.solver(self._constraints.held(state.contact.guess))(x)
+        x = self._contact_response(state)
         return self.bodies.skeleton_displacement(self._expand @ x, np.eye(3)[_SEATS])
+
+    def tethered_shortening(self, state: State) -> float:
+        """How far the springs that stand in for round-off move the seats, without signs.
+
+        Their forces are tiny, but a loose foil on a seat gives way to any force at all.
+        """
+        forces = self._system.tethers * state.contact.displacement
+        return float(np.abs(forces) @ np.abs(self._contact_response(state)))
+
+    def _contact_response(self, state: State) -> Floats:
+        loads = self._loads[:, _SEATS]
+        held = self._constraints.held(state.contact.guess)
+        return self._system.solver(held)(loads) if len(loads) else loads
 
     def guess_from(self, other: "DiscreteJoint", state: State) -> Guess:
         """Carry another discretisation's contact state over to this one's nearest nodes."""

@@ -151,12 +151,15 @@ def solve_level(joint: Joint, section: Section, grid: Grid, level: int) -> Refin
 
 
 def round_off(joint: Joint, solution: Solution) -> float:
-    leak, loaded = _LEVERAGE * leaked_force(solution.model, solution.clamped), solution.loaded
+    model, clamped, loaded = solution.model, solution.clamped, solution.loaded
+    # Round-off moves the result about as far again as the springs that stand in for it.
+    shift = 2 * model.tethered_shortening(clamped) * solution.stiffness
+    leak = _LEVERAGE * leaked_force(model, clamped)
     if loaded and joint.load and loaded.service_load:
         # Plates that pry multiply a stray force just as they multiply the load.
         prying = abs((loaded.bolt_force - joint.load.preload) / loaded.service_load)
-        leak = max(leak, max(_LEVERAGE, prying) * leaked_force(solution.model, loaded))
-    return _ROUND_OFF + leak
+        leak = max(leak, max(_LEVERAGE, prying) * leaked_force(model, loaded))
+    return _ROUND_OFF + max(leak, shift)
 
 
 def solve_order(joint: Joint, mesh: Mesh, order: int, start: Solution | None) -> Solution:

@@ -31,6 +31,14 @@ def test_a_costly_joint_is_right_or_says_that_it_may_not_be(seed, monkeypatch):
     assert try_joint(seed).verdict in ("within its estimate", "said that it missed the tolerance")
 
 
+def test_round_off_that_moves_a_loose_foil_is_counted():
+    joint = random_joint(863)
+    refined = refinement.refine(joint)
+    # Regression value: the limit on meshes that are coarse enough to be free of round-off.
+    error = abs(refined.solution.stiffness / 1.3568e7 - 1)
+    assert 3e-4 < error < refined.round_off
+
+
 def test_a_stack_that_does_not_shorten_gets_no_number():
     with pytest.raises(fejoint.SolverError, match='use measure = "energy"'):
         fejoint.solve(random_joint(269))
