@@ -15,6 +15,7 @@ from skfem.quadrature import get_quadrature_line
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.elasticity.element import element, lagrange
 from fejoint.elasticity.space import Space
+from fejoint.geometry import Section
 from fejoint.meshing.singularities import singularities
 from fejoint.results import Floats
 
@@ -48,6 +49,19 @@ def contact_defect(model: DiscreteJoint, state: State) -> float:
             p, g, r = (values[cells] @ shapes for values in (pressure, gap, trace.position))
             work += 2 * np.pi * np.diff(trace.breaks) @ np.abs(p * g * r) @ weights
     return float(work) / state.bolt_force
+
+
+def has_unbacked_seat(section: Section) -> bool:
+    """Whether part of a seat lies on a ledge that is longer than it is thick.
+
+    Such a ledge flaps with the slope at its root, which two orders on one mesh can both miss.
+    """
+    return any(
+        0 < abs(interface.z - z) < max(face.start - seat.start, seat.end - face.end)
+        for seat, z in zip(section.seats, (section.layers[0].top, 0.0), strict=True)
+        for interface in section.interfaces
+        for face in interface.faces
+    )
 
 
 def tail_factor(order: int, rate: float) -> float:

@@ -11,7 +11,7 @@ from analytic import Joint
 from fejoint.discrete_joint import DiscreteJoint, State
 from fejoint.errors import SolverError
 from fejoint.geometry import Section, build_section
-from fejoint.indicators import contact_defect, tail_factor, uncancelled_change
+from fejoint.indicators import contact_defect, has_unbacked_seat, tail_factor, uncancelled_change
 from fejoint.interfaces import contact_fronts, leaked_force
 from fejoint.measures import shortening
 from fejoint.meshing.grading import Density, Front, Grid, graded_grid
@@ -32,6 +32,7 @@ _MOST_CONTACT_WORK = 1e9
 _ROUND_OFF = 1e-6  # the least error ever claimed
 _SAFETY = 1.25  # the customary margin on an error extrapolated at a known rate
 _SAFETY_IF_REFINED = 2.0  # a joint that needs a second mesh converges less regularly
+_UNCONFIRMED = 0.03  # the error of a ledge's stiffness until a second mesh has been seen
 _LEVERAGE = 3.0  # force that leaks far out on a plate moves the result by more than its share
 # Both orders miss what is smaller than the smallest cell. These are errors per `Density.finest`.
 _UNSEEN = 0.005
@@ -104,13 +105,15 @@ def _levels(joint: Joint) -> Iterator[Refined]:
             if level:  # a finer mesh can drown in round-off where this one did not
                 return
             raise
+        error, change = refined.discretisation_error, _UNCONFIRMED
         if previous:
             # If the last estimate has just proved too hopeful, this one will be so too.
             change = abs(previous.solution.stiffness / refined.solution.stiffness - 1)
-            optimism = max(1.0, 1.5 * change / previous.error_estimate)
-            refined = replace(refined, discretisation_error=optimism * refined.discretisation_error)
-        yield refined
-        previous = refined
+            error *= max(1.0, 1.5 * change / previous.error_estimate)
+        if has_unbacked_seat(section):
+            error = max(error, change)
+        previous = replace(refined, discretisation_error=error)
+        yield previous
 
 
 def affordable(section: Section, grid: Grid, order: int) -> bool:

@@ -17,7 +17,7 @@ EASY_TO_UNDERESTIMATE = {
     "held edges and prying": [5107, 5165, 5180],
 }
 # Nearly singular matrices, heavy round-off or dozens of layers. They are slow to refine in full.
-COSTLY = [0, 9, 18, 85, 193, 228, 237, 627, 5017, 5023, 5069]
+COSTLY = [0, 9, 18, 85, 193, 228, 237, 627, 1681, 1813, 1820, 5017, 5023, 5069]
 
 
 @pytest.mark.parametrize("seed", [s for seeds in EASY_TO_UNDERESTIMATE.values() for s in seeds])
