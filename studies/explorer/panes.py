@@ -13,6 +13,7 @@ from analytic.joint import Joint
 from analytic.members.model import MemberModel
 from studies.comparison.documents import fe_stiffness
 from studies.comparison.section_plot import section_figure
+from studies.design.check_document import verdict
 from studies.design.checking import check
 from studies.explorer.lessons import Lesson
 from studies.explorer.session import Page
@@ -103,13 +104,9 @@ def _section(joint: Joint, cones: tuple[MemberModel, ...]) -> str:
 def _diagram(joint: Joint, members: str) -> str:
     def compute() -> list[Block]:
         checked = check(joint, members=members)
-        left_out = f" Not checked: {', '.join(checked.not_checked)}." * bool(checked.not_checked)
-        verdict = Text(f"The design passes.{left_out}", "pass")
-        if checked.reasons:
-            verdict = Text(f"The design fails: {'; '.join(checked.reasons)}.", "fail")
         return [
             Plot(lambda: _flattened(checked.plot()), f"The joint diagram, by {members}."),
-            verdict,
+            verdict(checked),
             *(Text(warning, "warning") for warning in checked.warnings),
         ]
 
